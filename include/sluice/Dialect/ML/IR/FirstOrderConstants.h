@@ -22,7 +22,7 @@ mlir::ArrayAttr getBlockAttr(mlir::MLIRContext *context, unsigned tag,
 unsigned getBlockTag(mlir::ArrayAttr block);
 llvm::ArrayRef<mlir::Attribute> getBlockFields(mlir::ArrayAttr block);
 
-/// The value whose address is the runtime's symbol `name`.
+/// The static block whose header is at the runtime's symbol `name`.
 mlir::DictionaryAttr getExternAttr(mlir::MLIRContext *context,
                                    const llvm::Twine &name);
 /// Returns null unless `constant` is a value of the runtime.

@@ -10,6 +10,7 @@
 #define SLUICE_DIALECT_ML_IR_FIRSTORDEROPS_H
 
 #include "sluice/Dialect/ML/IR/MLDialect.h"
+#include "sluice/Runtime/ABI.h"
 #include "mlir/Bytecode/BytecodeOpInterface.h"
 #include "mlir/IR/Builders.h"
 #include "mlir/IR/BuiltinOps.h"
@@ -22,18 +23,6 @@
 #include "sluice/Dialect/ML/IR/FirstOrderEnums.h.inc"
 
 namespace sluice::ml::fo {
-
-/// The block tags with a meaning of their own; they are OCaml's.
-enum Tag : unsigned {
-  LazyTag = 246,
-  ClosureTag = 247,
-  ObjectTag = 248,
-  ForwardTag = 250,
-  StringTag = 252,
-  FloatTag = 253,
-  FloatArrayTag = 254,
-  CustomTag = 255,
-};
 
 /// `i63`, the type of an untagged `int`.
 mlir::IntegerType getIntType(mlir::MLIRContext *context);
@@ -73,9 +62,11 @@ mlir::Block *catchExceptions(mlir::RewriterBase &rewriter, mlir::Operation *op,
                              mlir::Block *handler,
                              mlir::ValueRange operands = {});
 
-/// Adds to `symbols` a function that forces a lazy value. That is a block
-/// `mutable 246 (thunk)`, a block 250 that holds the result, or the result.
-FuncOp createForceFunction(mlir::SymbolTable &symbols, mlir::Location location);
+/// Adds to `symbols` a small function that forces a lazy value, which is always
+/// a block: `mutable 246 (thunk)`, or `250 (result)`. It raises the constant
+/// `undefined` if the thunk forces its own value.
+FuncOp createForceFunction(mlir::SymbolTable &symbols,
+                           mlir::Attribute undefined);
 
 } // namespace sluice::ml::fo
 
