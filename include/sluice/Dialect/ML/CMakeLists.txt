@@ -1,2 +1,6 @@
+sluice_tablegen(IR/FirstOrderOps.td IR/FirstOrderOps.h.inc -gen-op-decls)
+sluice_tablegen(IR/FirstOrderOps.td IR/FirstOrderOps.cpp.inc -gen-op-defs)
+sluice_tablegen(IR/FirstOrderBase.td IR/FirstOrderEnums.h.inc -gen-enum-decls)
+sluice_tablegen(IR/FirstOrderBase.td IR/FirstOrderEnums.cpp.inc -gen-enum-defs)
 sluice_tablegen(IR/MLDialect.td IR/MLDialect.h.inc -gen-dialect-decls -dialect=ml)
 sluice_tablegen(IR/MLDialect.td IR/MLDialect.cpp.inc -gen-dialect-defs -dialect=ml)

@@ -10,6 +10,7 @@
 #define SLUICE_DIALECT_ML_IR_FIRSTORDEROPS_H
 
 #include "sluice/Dialect/ML/IR/MLDialect.h"
+#include "sluice/Dialect/ML/IR/MLTypes.h"
 #include "sluice/Runtime/ABI.h"
 #include "mlir/Bytecode/BytecodeOpInterface.h"
 #include "mlir/IR/Builders.h"
