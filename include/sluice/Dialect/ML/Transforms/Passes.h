@@ -1,0 +1,26 @@
+//===- Passes.h - From typed terms to optimised first-order code ----------===//
+//
+// docs/optimiser.md describes each pass.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef SLUICE_DIALECT_ML_TRANSFORMS_PASSES_H
+#define SLUICE_DIALECT_ML_TRANSFORMS_PASSES_H
+
+namespace mlir {
+class OpPassManager;
+} // namespace mlir
+
+namespace sluice::ml {
+
+/// Adds to a module's pass manager the passes that turn typed terms, library
+/// included, into first-order code. A module that is first-order already is
+/// only optimised.
+void buildLoweringPipeline(mlir::OpPassManager &pm, bool optimise);
+
+/// Registers every pass, and the pipeline as `--ml-lower`.
+void registerTransformPasses();
+
+} // namespace sluice::ml
+
+#endif // SLUICE_DIALECT_ML_TRANSFORMS_PASSES_H
