@@ -83,6 +83,8 @@ struct Constant {
   double real = 0;
   /// The bytes of a string, with its escapes decoded.
   llvm::StringRef string;
+
+  bool isNumber() const { return kind != Kind::Char && kind != Kind::String; }
 };
 
 /// Whatever has a place and may carry attributes.

@@ -60,7 +60,7 @@ private:
 
   std::string name;
   std::string text;
-  mutable std::vector<uint32_t> lineStarts;
+  std::vector<uint32_t> lineStarts;
   std::vector<LineDirective> directives;
 };
 

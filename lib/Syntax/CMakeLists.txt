@@ -1,0 +1,1 @@
+sluice_library(SluiceSyntax NO_MLIR)
