@@ -1,0 +1,1 @@
+sluice_library(SluiceStructuralSolver NO_MLIR)
