@@ -46,12 +46,12 @@
 // or a constant needs no barrier, nor does a store into a block that was
 // allocated inline since the last call that may collect.
 //
-// Primitives are C functions. Around one flagged Allocates or Raises, the
-// caller pushes its live values, writes `sluice_hp` and `sluice_ss`, calls,
-// and reads `sluice_hp` back; the primitive roots its own arguments. Others
-// never collect. To raise, a primitive sets `sluice_exception` and returns 0.
-// If its result is unboxed it sets `sluice_exception` to 0 when it does not
-// raise, and the caller tests that instead.
+// Primitives are C functions. Around one flagged Allocates, the caller pushes
+// its live values, writes `sluice_hp` and `sluice_ss`, calls, and reads
+// `sluice_hp` back; the primitive roots its own arguments. Others never
+// collect, even to raise. To raise, a primitive sets `sluice_exception` and
+// returns 0. If its result is unboxed or unit it sets `sluice_exception` to 0
+// when it does not raise, and the caller tests that instead.
 //
 //===----------------------------------------------------------------------===//
 

@@ -1,0 +1,47 @@
+//===- Exit.cpp - The ways in which a program ends ------------------------===//
+
+#include "Exit.h"
+#include "Exceptions.h"
+#include "Heap.h"
+#include "Primitives.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+namespace sluice::runtime {
+
+void fatalError(const char *reason) {
+  sluice_flush_all();
+  dprintf(STDERR_FILENO, "Fatal error: %s\n", reason);
+  _exit(2);
+}
+
+void finishProgram(Value result, Callback callback) {
+  auto runExitHook = [&] {
+    return hooks[exitHook] ? callback(hooks[exitHook], unit) : unit;
+  };
+  if (result != raised && runExitHook() != raised)
+    sluice_exit(0);
+
+  // What the hooks raise from here on is dropped.
+  Root exception(sluice_exception);
+  runExitHook();
+  if (hooks[uncaughtHook] && callback(hooks[uncaughtHook], exception) != raised)
+    sluice_exit(2);
+  Text reason;
+  reason.append("exception ");
+  describeUncaught(exception, reason);
+  fatalError(reason.terminated());
+}
+
+} // namespace sluice::runtime
+
+using namespace sluice::runtime;
+
+void sluice_exit(int64_t status) {
+  sluice_flush_all();
+  _exit(int(status));
+}
+
+void sluice_set_exit_hook(Value hook) { store(&hooks[exitHook], hook); }
+void sluice_set_uncaught_hook(Value hook) { store(&hooks[uncaughtHook], hook); }

@@ -1,0 +1,97 @@
+//===- Mark.cpp - The major collection ------------------------------------===//
+//
+// A block is marked in the side bitmap when it is first seen, and read later:
+// between the stack and the scan it waits in a short queue while it is
+// prefetched. Long blocks are scanned in slices, to keep the stack small.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Collector.h"
+#include "Heap.h"
+#include "OldSpace.h"
+
+namespace sluice::runtime {
+namespace {
+
+constexpr Word queueSize = 16;
+constexpr Word sliceWords = 256;
+
+constinit Area pendingRanges(pendingRangesBase);
+
+class Marker {
+public:
+  void defer(RootRange range) {
+    pendingRanges.extendTo(pending + 1);
+    *pending++ = range;
+  }
+
+  /// Marks from the deferred ranges; returns the words marked.
+  Word run() {
+    Word marked = 0;
+    while (pending != pendingRanges.begin<RootRange>()) {
+      RootRange range = *--pending;
+      if (range.count > sliceWords) {
+        defer({range.first + sliceWords, range.count - sliceWords});
+        range.count = sliceWords;
+      }
+      marked += markFrom(range);
+    }
+    return marked;
+  }
+
+private:
+  [[gnu::always_inline]] static void scan(RootRange range, Value *&top) {
+    workStack.extendTo(top + sliceWords);
+#pragma clang loop unroll(disable)
+    for (Word i = range.count; i-- > 0;) {
+      Value field = range.first[i];
+      if (isOld(field) && OldSpace::markHeader(field))
+        *top++ = field;
+    }
+  }
+
+  Word markFrom(RootRange roots) {
+    Value *const bottom = fieldsOf(workStackBase), *top = bottom;
+    Value queue[queueSize];
+    Word queued = 0, scanned = 0, marked = 0;
+    scan(roots, top);
+    while (true) {
+      while (top != bottom && queued - scanned < queueSize) {
+        Value block = *--top;
+        __builtin_prefetch(&headerOf(block));
+        __builtin_prefetch(fieldsOf(block) + 3);
+        queue[queued++ % queueSize] = block;
+      }
+      if (queued == scanned)
+        return marked;
+
+      Value block = queue[scanned++ % queueSize];
+      Word header = headerOf(block), size = sizeIn(header);
+      OldSpace::markWords(&headerOf(block), size + 1);
+      marked += size + 1;
+      if (!isScanned(header))
+        continue;
+      if (size > sliceWords) [[unlikely]]
+        defer({fieldsOf(block), size});
+      else
+        scan({fieldsOf(block), size}, top);
+    }
+  }
+
+  RootRange *pending = pendingRanges.begin<RootRange>();
+};
+
+} // namespace
+
+Word markLiveBlocks(const RootRange *globals, Word globalCount) {
+  oldSpace.startMarking();
+  Marker marker;
+  marker.defer({&sluice_exception, 1});
+  marker.defer({hooks, hookCount});
+  marker.defer(stackRoots());
+  for (Word i = 0; i < globalCount; ++i)
+    marker.defer(globals[i]);
+  return marker.run();
+}
+
+} // namespace sluice::runtime

@@ -1,0 +1,1 @@
+sluice_unit_test(link-objects LINK SluiceLink MLIRIR)
