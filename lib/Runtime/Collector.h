@@ -31,6 +31,9 @@ public:
   Value **end() const { return next ? next : begin(); }
   void clear();
 
+  /// After marking, forgets the slots of dead blocks.
+  void dropDead();
+
 private:
   [[clang::preserve_most, gnu::noinline]] void makeRoom();
   void dropRedundant();
@@ -42,11 +45,22 @@ private:
 
 extern RememberedSet rememberedSet;
 
-/// Moves every reachable young block to the old space, and updates the roots.
-/// Returns the words moved.
-Word promoteSurvivors();
+/// In the header of a young block that has been marked, until it is promoted.
+constexpr Word youngMark = 1 << 8;
 
-/// Marks what is reachable, given an empty nursery. Returns its size in words.
+/// Words moved by a minor collection.
+struct Promotion {
+  Word total;
+  /// Those that only the remembered set led to. They may well be dead.
+  Word remembered;
+};
+
+/// Moves to the old space every young block that the roots or the remembered
+/// set lead to, and updates the references.
+Promotion promoteSurvivors();
+
+/// Marks what is reachable in both generations, and returns its size in words.
+/// A minor collection must follow.
 Word markLiveBlocks(const RootRange *globals, Word globalCount);
 
 } // namespace sluice::runtime

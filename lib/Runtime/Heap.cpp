@@ -40,13 +40,22 @@ public:
     collecting = true;
     Word allocated = sluice_hp - youngStart;
     youngWords += allocated;
-    promotedWords += promoteSurvivors();
+    major = major || isOverBudget(0) || isMarkingCheaper() ||
+            (stress && isStressMajorDue());
+    if (major)
+      liveWords = markLiveBlocks(globals, globalCount);
+    Promotion promotion = promoteSurvivors();
+    promotedWords += promotion.total;
     ++minorCount;
+    if (major) {
+      finishMajor();
+    } else {
+      rememberedWords = promotion.remembered;
+      majorsInARow = 0;
+    }
     if (stress)
       for (Word i = 0; i < allocated; ++i)
         youngStart[i] = poisonWord;
-    if (major || isOverBudget(0) || (stress && isStressMajorDue()))
-      collectOldSpace();
     openNursery(wanted);
     collecting = false;
   }
@@ -85,19 +94,29 @@ private:
     return oldSpace.claimedWords() + more > budgetWords;
   }
 
+  /// A dead cell of a queue or a lazy stream, once old, drags every later cell
+  /// after it into the old space. If little is live, it is cheaper to find out
+  /// that the cell is dead. Now and then a plain collection measures again.
+  bool isMarkingCheaper() const {
+    Word cost = liveWords + oldSpace.extentWords() / 256 + globalCount +
+                stackRoots().count;
+    return rememberedWords > 2 * cost + 1024 && majorsInARow < 32;
+  }
+
   /// The old space may double between collections, so that marking costs a
   /// constant for each word promoted.
-  void collectOldSpace() {
+  void finishMajor() {
     greatestExtent = max(greatestExtent, oldSpace.extentWords());
-    liveWords = markLiveBlocks(globals, globalCount);
-    budgetWords = max(liveWords + stackRoots().count, leastBudgetWords);
-    oldSpace.releaseAllBut(budgetWords + nurseryBytes / wordBytes);
+    Word growth = max(liveWords + stackRoots().count, leastBudgetWords);
+    budgetWords = oldSpace.claimedWords() + growth;
+    oldSpace.releaseAllBut(growth + nurseryBytes / wordBytes);
     if (stress)
       oldSpace.poison(poisonWord);
     else
       workStack.releaseAfter(0);
     youngWordsAtMajor = youngWords;
     ++majorCount;
+    ++majorsInARow;
   }
 
   /// Every minor collection reads the whole shadow stack. A nursery that grows
@@ -156,6 +175,9 @@ private:
   Word *youngStart = nullptr;
   Word *youngEnd = nullptr;
   Word budgetWords = leastBudgetWords;
+  /// What the remembered set led to in the last plain minor collection.
+  Word rememberedWords = 0;
+  Word majorsInARow = 0;
 
   Word youngWords = 0;
   Word youngWordsAtMajor = 0;

@@ -4,6 +4,9 @@
 // between the stack and the scan it waits in a short queue while it is
 // prefetched. Long blocks are scanned in slices, to keep the stack small.
 //
+// Marking goes through the nursery too, so that the minor collection that
+// follows promotes nothing for the sake of a dead old block.
+//
 //===----------------------------------------------------------------------===//
 
 #include "Collector.h"
@@ -17,6 +20,16 @@ constexpr Word queueSize = 16;
 constexpr Word sliceWords = 256;
 
 constinit Area pendingRanges(pendingRangesBase);
+
+/// Whether the block is in the heap, and is seen for the first time.
+inline bool markHeader(Value block) {
+  if (isOld(block)) [[likely]]
+    return OldSpace::markHeader(block);
+  if (!isYoung(block) || (headerOf(block) & youngMark))
+    return false;
+  headerOf(block) |= youngMark;
+  return true;
+}
 
 class Marker {
 public:
@@ -45,7 +58,7 @@ private:
 #pragma clang loop unroll(disable)
     for (Word i = range.count; i-- > 0;) {
       Value field = range.first[i];
-      if (isOld(field) && OldSpace::markHeader(field))
+      if (!isInt(field) && markHeader(field))
         *top++ = field;
     }
   }
@@ -67,7 +80,8 @@ private:
 
       Value block = queue[scanned++ % queueSize];
       Word header = headerOf(block), size = sizeIn(header);
-      OldSpace::markWords(&headerOf(block), size + 1);
+      if (!(header & youngMark))
+        OldSpace::markWords(&headerOf(block), size + 1);
       marked += size + 1;
       if (!isScanned(header))
         continue;
@@ -91,7 +105,9 @@ Word markLiveBlocks(const RootRange *globals, Word globalCount) {
   marker.defer(stackRoots());
   for (Word i = 0; i < globalCount; ++i)
     marker.defer(globals[i]);
-  return marker.run();
+  Word liveWords = marker.run();
+  rememberedSet.dropDead();
+  return liveWords;
 }
 
 } // namespace sluice::runtime

@@ -49,6 +49,10 @@ public:
   /// Frees everything; marking then takes back the live blocks.
   void startMarking();
 
+  static bool isTaken(const Word *word) {
+    return bitmap()[indexOf(word) / 64] >> indexOf(word) % 64 & 1;
+  }
+
   /// Marks the block's header, and tells if it was the first to.
   static bool markHeader(Value block) {
     Word index = indexOf(&headerOf(block));

@@ -29,6 +29,8 @@ public:
     }
   }
 
+  Word movedWords() const { return moved; }
+
   Word finish() {
     oldSpace.smallHole = hole;
     return moved;
@@ -38,20 +40,19 @@ private:
   [[gnu::always_inline]] Value move(Value block, Word header, Value **&top) {
     Word size = sizeIn(header);
     Value *from = fieldsOf(block), *to = allocate(size + 1) + 1;
-    to[-1] = header;
-    auto copyField = [&](Word i) {
-      Value field = to[i] = from[i];
-      *top = &to[i];
-      top += isYoung(field);
-    };
+    to[-1] = header & ~youngMark;
+
     if (!isScanned(header)) {
       to[0] = from[0];
       if (size > 1)
         memcpy(to, from, size * wordBytes);
     } else {
 #pragma clang loop unroll(disable)
-      for (Word i = size; i-- > 0;)
-        copyField(i);
+      for (Word i = size; i-- > 0;) {
+        Value field = to[i] = from[i];
+        *top = &to[i];
+        top += isYoung(field);
+      }
     }
     from[-1] = 0;
     return from[0] = valueAt(to);
@@ -75,7 +76,7 @@ private:
 
 } // namespace
 
-Word promoteSurvivors() {
+Promotion promoteSurvivors() {
   // Each young word is pushed at most once, so pushes need no test.
   workStack.extendTo(bottom() + (sluice_hp - fieldsOf(nurseryBase)) + 2);
 
@@ -89,6 +90,8 @@ Word promoteSurvivors() {
   for (Word i = 0; i < stack.count; ++i)
     visit(stack.first + i);
 
+  Word fromRoots = promoter.movedWords();
+
   // Remembered slots lie anywhere: fetch each slot early, then its block.
   constexpr long distance = 8;
   Value **end = rememberedSet.end();
@@ -100,7 +103,8 @@ Word promoteSurvivors() {
     visit(*entry);
   }
   rememberedSet.clear();
-  return promoter.finish();
+  Word total = promoter.finish();
+  return {total, total - fromRoots};
 }
 
 } // namespace sluice::runtime

@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Collector.h"
+#include "OldSpace.h"
 
 namespace sluice::runtime {
 
@@ -27,6 +28,16 @@ void RememberedSet::dropRedundant() {
   next = kept;
   for (Value *slot : *this)
     *slot &= ~Word(1);
+}
+
+void RememberedSet::dropDead() {
+  if (!next)
+    return;
+  Value **kept = begin();
+  for (Value *slot : *this)
+    if (!isOld(valueAt(slot)) || OldSpace::isTaken(slot))
+      *kept++ = slot;
+  next = kept;
 }
 
 void RememberedSet::makeRoom() {

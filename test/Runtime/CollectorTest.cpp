@@ -81,6 +81,18 @@ TEST_F(Collector, ReusesAndReturnsMemory) {
   EXPECT_LT(oldSpaceWords() * wordBytes, 50 * mebibyte);
 }
 
+TEST_F(Collector, DeadCellsOfAQueueAreRarelyPromoted) {
+  Word before = sluice_gc_counter(1);
+  constexpr Word cells = 10'000'000;
+  store(&globals[0], cons(unit, unit));
+  for (Word i = 0; i < cells; ++i) {
+    Value cell = cons(unit, unit);
+    store(fieldsOf(globals[0]) + 1, cell);
+    store(&globals[0], cell);
+  }
+  EXPECT_LT(sluice_gc_counter(1) - before, cells);
+}
+
 TEST_F(Collector, NurseryFollowsTheStackDepth) {
   Word usual = sluice_gc_counter(8), depth = 4 * usual;
   std::fill_n(sluice_ss, depth, unit);
