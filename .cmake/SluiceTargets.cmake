@@ -33,6 +33,8 @@ add_custom_target(SluiceGenerated)
 function(sluice_add_subdirectories)
   foreach(root IN LISTS ARGN)
     file(GLOB_RECURSE lists CONFIGURE_DEPENDS ${root}/CMakeLists.txt)
+    # The owner of the precompiled header is added before its users.
+    list(FILTER lists EXCLUDE REGEX "/lib/Support/")
     foreach(list IN LISTS lists)
       cmake_path(GET list PARENT_PATH folder)
       add_subdirectory(${folder})

@@ -19,13 +19,20 @@ def ML_Dialect : Dialect {
     "::mlir::arith::ArithDialect", "::mlir::cf::ControlFlowDialect"
   ];
   let hasConstantMaterializer = 1;
+  let useDefaultAttributePrinterParser = 1;
   let extraClassDeclaration = [{
+    /// Adds to a module the library definitions that it names.
+    using LibraryLoader = std::function<::mlir::LogicalResult(::mlir::ModuleOp)>;
+    /// Installed by the tools; null where no library is at hand.
+    LibraryLoader libraryLoader;
+
     ::mlir::Type parseType(::mlir::DialectAsmParser &parser) const override;
     void printType(::mlir::Type type,
                    ::mlir::DialectAsmPrinter &printer) const override;
 
   private:
     void registerTypes();
+    void registerTermAttrs();
     void registerTermOps();
     void registerFirstOrderOps();
   }];

@@ -1,0 +1,3 @@
+sluice_library(SluiceMLDialect LINK
+  MLIRIR MLIRArithDialect MLIRControlFlowDialect MLIRFunctionInterfaces
+  MLIRSideEffectInterfaces)

@@ -1,0 +1,195 @@
+//===- TypeParser.cpp - Reads the types that TypePrinter.cpp prints -------===//
+
+#include "sluice/Dialect/ML/IR/MLTypes.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace mlir;
+using namespace sluice::ml;
+
+namespace {
+
+/// After an error the input is empty and every production yields a wildcard,
+/// so callers need no checks.
+class TypeParser {
+public:
+  TypeParser(MLIRContext *context, StringRef text, std::string &error)
+      : context(context), rest(text), error(error) {}
+
+  Type parseWhole() {
+    Type type = parseScheme();
+    if (!rest.ltrim().empty())
+      fail("the end of the type");
+    return error.empty() ? type : Type();
+  }
+
+private:
+  static constexpr unsigned maxDepth = 50'000;
+
+  MLIRContext *context;
+  StringRef rest;
+  std::string &error;
+  unsigned depth = 0;
+
+  StringAttr name(const Twine &text) { return StringAttr::get(context, text); }
+
+  Type fail(const Twine &expected) {
+    if (error.empty())
+      error =
+          ("expected " + expected + " at '" + rest.take_front(20) + "'").str();
+    rest = "";
+    return VarType::get(context, name("_"));
+  }
+
+  bool accept(StringRef token) {
+    rest = rest.ltrim();
+    return rest.consume_front(token);
+  }
+
+  void expect(StringRef token) {
+    if (!accept(token))
+      fail("'" + token + "'");
+  }
+
+  static bool isWordChar(char c) {
+    return llvm::isAlnum(c) || c == '_' || c == '\'' || (c & 0x80);
+  }
+
+  /// The dotted name that comes next, if any.
+  StringRef peekSymbol() {
+    rest = rest.ltrim();
+    if (rest.starts_with("'"))
+      return "";
+    return rest.take_while(
+        [](char c) { return isWordChar(c) || c == '.' || c == '/'; });
+  }
+
+  bool acceptKeyword(StringRef keyword) {
+    return peekSymbol() == keyword && accept(keyword);
+  }
+
+  StringAttr parseWord() {
+    StringRef word = rest.ltrim().take_while(isWordChar);
+    if (word.empty())
+      fail("a name");
+    accept(word);
+    return name(word);
+  }
+
+  Type parseScheme() {
+    StringRef start = rest;
+    SmallVector<StringAttr> vars;
+    while (accept("'"))
+      vars.push_back(parseWord());
+    if (!vars.empty() && accept("."))
+      return PolyType::get(context, vars, parseAlias());
+    if (error.empty())
+      rest = start;
+    return parseAlias();
+  }
+
+  Type parseAlias() {
+    Type type = parseArrow();
+    while (acceptKeyword("as")) {
+      expect("'");
+      type = AliasType::get(context, type, parseWord());
+    }
+    return type;
+  }
+
+  StringAttr parseLabel() {
+    bool optional = accept("?");
+    StringRef word = peekSymbol();
+    if (!optional &&
+        (word.empty() || !rest.substr(word.size()).starts_with(":")))
+      return name("");
+    StringAttr label = name((optional ? "?" : "~") + parseWord().getValue());
+    expect(":");
+    return label;
+  }
+
+  Type parseArrow() {
+    llvm::SaveAndRestore nested(depth, depth + 1);
+    if (depth > maxDepth)
+      return fail("a type nested at most " + Twine(maxDepth) + " deep");
+    StringAttr label = parseLabel();
+    SmallVector<Type> parts;
+    do
+      parts.push_back(parseApplication());
+    while (accept("*"));
+    Type type = parts.size() == 1 ? parts[0] : ProductType::get(context, parts);
+    if (accept("->"))
+      return ArrowType::get(context, label, type, parseArrow());
+    return label.empty() ? type : fail("'->'");
+  }
+
+  Type parseApplication() {
+    SmallVector<Type> args;
+    if (accept("'"))
+      args.push_back(VarType::get(context, parseWord()));
+    else if (acceptKeyword("_"))
+      args.push_back(VarType::get(context, name("_")));
+    else if (accept("["))
+      args.push_back(parseVariant());
+    else if (accept("(")) {
+      do
+        args.push_back(parseMarked());
+      while (accept(","));
+      expect(")");
+    }
+    for (StringRef symbol;
+         symbol = peekSymbol(), !symbol.empty() && symbol != "as";) {
+      accept(symbol);
+      args.assign(1, ConType::get(context, name(symbol), args));
+    }
+    return args.size() == 1 ? args[0] : fail("a type name");
+  }
+
+  Type parseMarked() {
+    Type type = parseScheme();
+    if (!accept("[@flow.level"))
+      return type;
+    SmallVector<Attribute> levels;
+    do
+      levels.push_back(parseWord());
+    while (accept("+"));
+    expect("]");
+    return MarkedType::get(context, type, ArrayAttr::get(context, levels),
+                           UnknownLoc::get(context));
+  }
+
+  Type parseVariant() {
+    VariantBound bound = accept(">")   ? VariantBound::AtLeast
+                         : accept("<") ? VariantBound::AtMost
+                                       : VariantBound::Exact;
+    SmallVector<StringAttr> tags, required;
+    SmallVector<Type> payloads, inherited;
+    accept("|");
+    if (!rest.ltrim().starts_with("]")) {
+      do {
+        if (!accept("`")) {
+          inherited.push_back(parseAlias());
+          continue;
+        }
+        tags.push_back(parseWord());
+        payloads.push_back(acceptKeyword("of") ? parseAlias()
+                                               : UntypedType::get(context));
+      } while (accept("|"));
+    }
+    if (bound == VariantBound::AtMost && accept(">"))
+      while (accept("`"))
+        required.push_back(parseWord());
+    expect("]");
+    return VariantType::get(context, bound, tags, payloads, inherited,
+                            required);
+  }
+};
+
+} // namespace
+
+Type sluice::ml::parseOCamlType(MLIRContext *context, StringRef text,
+                                std::string &error) {
+  error.clear();
+  return TypeParser(context, text, error).parseWhole();
+}
