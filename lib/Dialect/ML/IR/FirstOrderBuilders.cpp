@@ -1,4 +1,4 @@
-//===- FirstOrderBuilders.cpp - Handlers, and forcing lazy values ---------===//
+//===- FirstOrderBuilders.cpp - Handlers, loops and lazy values -----------===//
 
 #include "sluice/Dialect/ML/IR/FirstOrderConstants.h"
 #include "sluice/Dialect/ML/IR/FirstOrderOps.h"
@@ -39,6 +39,42 @@ Block *catchExceptions(RewriterBase &rewriter, Operation *op, Block *handler,
         op, call.getResultTypes(), call.getCalleeAttr(), call.getArgs(),
         ValueRange(), operands, next, handler);
   return next;
+}
+
+void turnSelfTailCallsIntoLoops(FuncOp function) {
+  SmallVector<TailCallOp> calls;
+  for (Block &block : function)
+    if (auto call = dyn_cast<TailCallOp>(block.back()))
+      if (call.getCallee() == function.getSymName())
+        calls.push_back(call);
+  if (calls.empty())
+    return;
+
+  Block *entry = &function.front();
+  Block *loop = entry->splitBlock(entry->begin());
+  SmallVector<unsigned> varying;
+  for (BlockArgument argument : entry->getArguments()) {
+    unsigned index = argument.getArgNumber();
+    auto passesOn = [&](TailCallOp call) {
+      return call.getArgs()[index] == argument;
+    };
+    if (llvm::all_of(calls, passesOn))
+      continue;
+    varying.push_back(index);
+    argument.replaceAllUsesWith(
+        loop->addArgument(argument.getType(), argument.getLoc()));
+  }
+  auto enterLoop = [&](Block *from, ValueRange arguments) {
+    OpBuilder builder = OpBuilder::atBlockEnd(from);
+    auto select = [&](unsigned index) { return arguments[index]; };
+    cf::BranchOp::create(builder, function.getLoc(), loop,
+                         llvm::map_to_vector(varying, select));
+  };
+  enterLoop(entry, entry->getArguments());
+  for (TailCallOp call : calls) {
+    enterLoop(call->getBlock(), call.getArgs());
+    call.erase();
+  }
 }
 
 /// Adds a function of one value, and leaves the builder in its body.

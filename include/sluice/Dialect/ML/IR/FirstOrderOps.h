@@ -63,6 +63,10 @@ mlir::Block *catchExceptions(mlir::RewriterBase &rewriter, mlir::Operation *op,
                              mlir::Block *handler,
                              mlir::ValueRange operands = {});
 
+/// Makes the tail calls of `function` to itself branches. An argument that they
+/// all pass on unchanged stays outside the loop.
+void turnSelfTailCallsIntoLoops(FuncOp function);
+
 /// Adds to `symbols` a small function that forces a lazy value, which is always
 /// a block: `mutable 246 (thunk)`, or `250 (result)`. It raises the constant
 /// `undefined` if the thunk forces its own value.

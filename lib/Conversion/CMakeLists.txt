@@ -1,0 +1,4 @@
+sluice_library(SluiceConversion LINK
+  SluiceMLDialect MLIRPass MLIRLLVMDialect MLIRTargetLLVMIRExport
+  MLIRBuiltinToLLVMIRTranslation MLIRLLVMToLLVMIRTranslation
+  ${SLUICE_LLVM_LIBRARIES})

@@ -1,0 +1,177 @@
+//===- Emit.cpp - From the LLVM dialect to machine code -------------------===//
+
+#include "sluice/Conversion/Emit.h"
+
+#include "mlir/Target/LLVMIR/Export.h"
+#include "llvm/Analysis/CFG.h"
+#include "llvm/Bitcode/BitcodeReader.h"
+#include "llvm/Bitcode/BitcodeWriter.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/Instructions.h"
+#include "llvm/IR/LegacyPassManager.h"
+#include "llvm/IR/Module.h"
+#include "llvm/MC/TargetRegistry.h"
+#include "llvm/Passes/PassBuilder.h"
+#include "llvm/Passes/StandardInstrumentations.h"
+#include "llvm/Support/TargetSelect.h"
+#include "llvm/Support/thread.h"
+#include "llvm/Target/TargetMachine.h"
+#include "llvm/TargetParser/Host.h"
+#include "llvm/Transforms/Utils/SplitModule.h"
+
+using namespace llvm;
+
+namespace sluice {
+
+/// The first-order passes have inlined and simplified already, so this is much
+/// shorter than LLVM's own -O2. It has no `tailcallelim`, which would turn a
+/// runaway recursion into a loop that never overflows the stack.
+static constexpr StringLiteral optimizationPipeline =
+    "function(simplifycfg),"
+    "cgscc(inline,function-attrs,function("
+    "early-cse<memssa>,instcombine<no-verify-fixpoint>,jump-threading,"
+    "correlated-propagation,simplifycfg)),"
+    "globaldce,"
+    "function(loop-mssa(licm,loop-rotate,licm,simple-loop-unswitch),"
+    "simplifycfg,loop(indvars,loop-deletion),gvn,"
+    "instcombine<no-verify-fixpoint>,loop-vectorize,"
+    "simplifycfg<switch-to-lookup;no-keep-loops>)";
+
+/// A smaller module compiles faster than it can be split.
+static constexpr unsigned minInstructionsPerPart = 4000;
+/// Fixed, so that the executable does not depend on the machine that built it.
+static constexpr unsigned maxParts = 8;
+
+static std::unique_ptr<TargetMachine> createTargetMachine(bool optimize) {
+  [[maybe_unused]] static bool failed =
+      InitializeNativeTarget() || InitializeNativeTargetAsmPrinter() ||
+      InitializeNativeTargetAsmParser();
+  Triple triple(sys::getProcessTriple());
+  std::string error;
+  const Target *target = TargetRegistry::lookupTarget(triple, error);
+  if (!target)
+    reportFatalInternalError(Twine(error));
+  TargetOptions options;
+  options.AllowFPOpFusion = FPOpFusion::Strict;
+  options.EnableIPRA = optimize && getenv("SLUICE_IPRA");
+  return std::unique_ptr<TargetMachine>(target->createTargetMachine(
+      triple, triple.isX86() ? "x86-64-v3" : "generic", "", options,
+      Reloc::Static, CodeModel::Small,
+      optimize ? CodeGenOptLevel::Default : CodeGenOptLevel::None));
+}
+
+static bool hasLoop(const Function &function) {
+  SmallVector<std::pair<const BasicBlock *, const BasicBlock *>> backEdges;
+  FindFunctionBackedges(function, backEdges);
+  return !backEdges.empty();
+}
+
+/// Says what the LLVM dialect cannot.
+static void finishFunction(Function &function) {
+  auto replacePlaceholder = [](auto &callable) {
+    if (callable.getCallingConv() == CallingConv::GHC)
+      callable.setCallingConv(CallingConv::PreserveNone);
+  };
+  replacePlaceholder(function);
+  for (Instruction &instruction : instructions(function))
+    if (auto *call = dyn_cast<CallInst>(&instruction))
+      replacePlaceholder(*call);
+  if (function.isDeclaration())
+    return;
+
+  // A big frame must not step over the stack's guard.
+  function.addFnAttr("probe-stack", "inline-asm");
+  // Code that runs once is not worth optimising, unless it loops. LLVM would
+  // take the paths that call it for unlikely ones, so the mark goes.
+  if (function.hasFnAttribute(Attribute::Cold)) {
+    function.removeFnAttr(Attribute::Cold);
+    function.addFnAttr(Attribute::NoInline);
+    if (!hasLoop(function))
+      function.addFnAttr(Attribute::OptimizeNone);
+  }
+}
+
+static void optimize(Module &module, TargetMachine &machine) {
+  PassInstrumentationCallbacks callbacks;
+  OptNoneInstrumentation skipOptNone(/*DebugLogging=*/false);
+  skipOptNone.registerCallbacks(callbacks);
+  PassBuilder builder(&machine, {}, std::nullopt, &callbacks);
+
+  LoopAnalysisManager loops;
+  FunctionAnalysisManager functions;
+  CGSCCAnalysisManager components;
+  ModuleAnalysisManager modules;
+  builder.registerLoopAnalyses(loops);
+  builder.registerFunctionAnalyses(functions);
+  builder.registerCGSCCAnalyses(components);
+  builder.registerModuleAnalyses(modules);
+  builder.crossRegisterProxies(loops, functions, components, modules);
+
+  ModulePassManager passes;
+  const char *custom = getenv("SLUICE_PIPELINE");
+  cantFail(builder.parsePassPipeline(passes, custom ? StringRef(custom) : StringRef(optimizationPipeline)));
+  passes.run(module, modules);
+}
+
+static std::string compile(Module &module, TargetMachine &machine,
+                           const EmitOptions &options) {
+  if (options.optimize)
+    optimize(module, machine);
+  SmallString<0> output;
+  raw_svector_ostream stream(output);
+  if (options.format == EmitFormat::LLVM) {
+    module.print(stream, nullptr);
+    return std::string(output);
+  }
+  legacy::PassManager passes;
+  machine.addPassesToEmitFile(passes, stream, nullptr,
+                              options.format == EmitFormat::Object
+                                  ? CodeGenFileType::ObjectFile
+                                  : CodeGenFileType::AssemblyFile);
+  passes.run(module);
+  return std::string(output);
+}
+
+/// Each thread needs a context of its own, which a part reaches as bitcode.
+static std::vector<std::string> compileInParts(Module &module, unsigned count,
+                                               const EmitOptions &options) {
+  std::vector<std::string> outputs(count);
+  std::vector<llvm::thread> threads;
+  SplitModule(module, count, [&](std::unique_ptr<Module> part) {
+    std::string &buffer = outputs[threads.size()];
+    raw_string_ostream stream(buffer);
+    WriteBitcodeToFile(*part, stream);
+    threads.emplace_back([&buffer, &options] {
+      LLVMContext context;
+      std::unique_ptr<Module> own =
+          cantFail(parseBitcodeFile(MemoryBufferRef(buffer, "part"), context));
+      buffer = compile(*own, *createTargetMachine(options.optimize), options);
+    });
+  });
+  for (llvm::thread &thread : threads)
+    thread.join();
+  return outputs;
+}
+
+mlir::FailureOr<std::vector<std::string>> emit(mlir::ModuleOp source,
+                                               const EmitOptions &options) {
+  LLVMContext context;
+  std::unique_ptr<Module> module = mlir::translateModuleToLLVMIR(
+      source, context, "program", /*disableVerification=*/true);
+  if (!module)
+    return mlir::failure();
+  std::unique_ptr<TargetMachine> machine =
+      createTargetMachine(options.optimize);
+  module->setTargetTriple(machine->getTargetTriple());
+  module->setDataLayout(machine->createDataLayout());
+  for (Function &function : *module)
+    finishFunction(function);
+
+  unsigned parts = std::min(
+      maxParts, module->getInstructionCount() / minInstructionsPerPart);
+  if (options.split && options.format == EmitFormat::Object && parts > 1)
+    return compileInParts(*module, parts, options);
+  return std::vector<std::string>{compile(*module, *machine, options)};
+}
+
+} // namespace sluice
