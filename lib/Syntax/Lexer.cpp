@@ -222,18 +222,18 @@ bool Lexer::lexLineDirective() {
     return false;
   const char *end = std::find(cursor, last, '\n');
   StringRef rest = StringRef(cursor, end - cursor).ltrim(" \t");
-  if (rest.empty() || !llvm::isDigit(rest.front()))
+  StringRef digits = rest.take_while(llvm::isDigit);
+  rest = rest.drop_front(digits.size()).ltrim(" \t");
+  if (digits.empty() || !rest.consume_front("\"") || !rest.contains('"'))
     return false;
   int line = 0;
-  if (rest.consumeInteger(10, line)) {
+  if (digits.getAsInteger(10, line)) {
     fail(start, "the line number of this directive is out of range");
     return true;
   }
-  rest = rest.ltrim(" \t");
-  StringRef name = rest.consume_front("\"") ? rest.split('"').first : "";
   cursor = end;
   if (consume('\n'))
-    file.addLineDirective(cursor - first, line, name);
+    file.addLineDirective(cursor - first, line, rest.split('"').first);
   return true;
 }
 

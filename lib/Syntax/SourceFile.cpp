@@ -67,9 +67,13 @@ Position SourceFile::getPosition(uint32_t offset) const {
           column};
 }
 
+std::optional<StringRef> SourceFile::getLine(unsigned line) const {
+  if (line == 0 || line > lineStarts.size())
+    return std::nullopt;
+  return getText().drop_front(lineStarts[line - 1]).split('\n').first;
+}
+
 void SourceFile::addLineDirective(uint32_t offset, unsigned line,
                                   StringRef file) {
-  if (file.empty())
-    file = directives.empty() ? getName() : directives.back().file;
   directives.push_back({findLine(offset), line, file});
 }

@@ -6,6 +6,7 @@
 #include "llvm/ADT/StringRef.h"
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -44,8 +45,11 @@ public:
 
   Position getPosition(uint32_t offset) const;
 
-  /// Numbers the line that starts at `offset` as `line` of `file`, or of the
-  /// file in force if `file` is empty. Offsets must be given in rising order.
+  /// Returns a line of the text, counted from 1 whatever the directives say.
+  std::optional<llvm::StringRef> getLine(unsigned line) const;
+
+  /// Numbers the line that starts at `offset` as `line` of `file`. Offsets
+  /// must be given in rising order.
   void addLineDirective(uint32_t offset, unsigned line, llvm::StringRef file);
 
 private:
