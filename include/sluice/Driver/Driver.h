@@ -1,0 +1,29 @@
+//===- Driver.h - What the tools are shells over --------------------------===//
+
+#ifndef SLUICE_DRIVER_DRIVER_H
+#define SLUICE_DRIVER_DRIVER_H
+
+#include "llvm/ADT/ArrayRef.h"
+
+namespace mlir {
+class DialectRegistry;
+} // namespace mlir
+
+namespace sluice::driver {
+
+enum ExitStatus { exitDone = 0, exitRejected = 1, exitBadUsage = 2 };
+
+/// Does what `sluice arguments...` says, and flushes the standard output. It
+/// frees nothing, for the process is about to end. With `--run`, the compiled
+/// program takes the process's place. Call it under `runOnLargeStack`.
+ExitStatus runCompiler(llvm::ArrayRef<const char *> arguments);
+
+/// Adds every dialect that some stage uses. A context loads each on demand.
+void registerDialects(mlir::DialectRegistry &registry);
+
+/// Registers every pass of Sluice under its name.
+void registerPasses();
+
+} // namespace sluice::driver
+
+#endif // SLUICE_DRIVER_DRIVER_H

@@ -1,0 +1,80 @@
+//===- Diagnostics.cpp - Gathering diagnostics with their source lines ----===//
+
+#include "sluice/Driver/Diagnostics.h"
+
+#include "llvm/Support/ConvertUTF.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/SourceMgr.h"
+#include "mlir/IR/BuiltinAttributes.h"
+
+using namespace sluice;
+using namespace sluice::driver;
+using llvm::StringRef;
+using mlir::DiagnosticSeverity;
+
+DiagnosticLog::DiagnosticLog(mlir::MLIRContext &context,
+                             const llvm::SourceMgr &sources)
+    : sources(sources), handler(&context, [this](mlir::Diagnostic &diagnostic) {
+        messages.push_back(record(diagnostic));
+      }) {
+  context.printOpOnDiagnostic(false);
+}
+
+std::vector<Message> DiagnosticLog::getMessages() const {
+  std::vector<Message> result = messages;
+  if (llvm::any_of(messages, [](const Message &message) {
+        return message.severity == DiagnosticSeverity::Error;
+      }))
+    std::erase_if(result, [](const Message &message) {
+      return message.severity == DiagnosticSeverity::Warning;
+    });
+  return result;
+}
+
+Message DiagnosticLog::record(const mlir::Diagnostic &diagnostic) {
+  Message message = {
+      diagnostic.getSeverity(), toUTF8(diagnostic.str()),
+      diagnostic.getLocation()->findInstanceOf<mlir::FileLineColRange>()};
+  if (message.place)
+    if (const syntax::SourceFile *file = findFile(message.place.getFilename()))
+      message.line = file->getLine(message.place.getStartLine());
+  for (const mlir::Diagnostic &note : diagnostic.getNotes())
+    message.notes.push_back(record(note));
+  return message;
+}
+
+const syntax::SourceFile *DiagnosticLog::findFile(StringRef name) {
+  auto [entry, isNew] = files.try_emplace(name);
+  std::unique_ptr<syntax::SourceFile> &file = entry->second;
+  if (!isNew)
+    return file.get();
+
+  for (unsigned id = 1; id <= sources.getNumBuffers() && !file; ++id) {
+    const llvm::MemoryBuffer *buffer = sources.getMemoryBuffer(id);
+    if (buffer->getBufferIdentifier() == name)
+      file = std::make_unique<syntax::SourceFile>(name, buffer->getBuffer());
+  }
+  // A line directive, or a location in IR, names a file that nobody has read.
+  if (!file && llvm::sys::fs::is_regular_file(name))
+    if (auto buffer = llvm::MemoryBuffer::getFile(name))
+      file = std::make_unique<syntax::SourceFile>(name, (*buffer)->getBuffer());
+  return file.get();
+}
+
+std::string sluice::driver::toUTF8(StringRef bytes) {
+  std::string text;
+  while (!bytes.empty()) {
+    unsigned size =
+        llvm::getUTF8SequenceSize(bytes.bytes_begin(), bytes.bytes_end());
+    if (size > 0) {
+      text += bytes.take_front(size);
+    } else {
+      char utf8[UNI_MAX_UTF8_BYTES_PER_CODE_POINT];
+      char *end = utf8;
+      llvm::ConvertCodePointToUTF8(*bytes.bytes_begin(), end);
+      text.append(utf8, end);
+    }
+    bytes = bytes.drop_front(std::max(size, 1U));
+  }
+  return text;
+}

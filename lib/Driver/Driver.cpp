@@ -1,0 +1,91 @@
+//===- Driver.cpp - The pipeline ------------------------------------------===//
+
+#include "Compilation.h"
+#include "sluice/Driver/Version.h"
+
+#include "llvm/Config/llvm-config.h"
+#include "llvm/Support/BuryPointer.h"
+
+using namespace sluice::driver;
+
+bool Compilation::runPipeline() {
+  Goal goal = options.goal;
+  if (!read())
+    return false;
+  if (goal == Goal::Untyped)
+    return printIR();
+
+  if (form == Form::Terms && !infer())
+    return false;
+  if (goal == Goal::Check)
+    return true;
+  if (goal == Goal::Signature)
+    return printSignature();
+  if (goal == Goal::Typed)
+    return printIR();
+
+  if (form <= Form::FirstOrder && !lower())
+    return false;
+  if (goal == Goal::FirstOrder)
+    return printIR();
+
+  if (form <= Form::FirstOrder && !convert())
+    return false;
+  if (goal == Goal::LLVMDialect)
+    return printIR();
+
+  if (!generateCode())
+    return false;
+  if (goal <= Goal::Object)
+    return write([&](llvm::raw_ostream &os) { os << code.front(); });
+  return link();
+}
+
+static ExitStatus reportBadUsage(llvm::Error error) {
+  if (!error)
+    return exitDone;
+  printMessages(
+      Message{mlir::DiagnosticSeverity::Error, toString(std::move(error))});
+  return exitBadUsage;
+}
+
+ExitStatus Compilation::run() {
+  bool succeeded = runPipeline();
+  report();
+  if (llvm::Error error = flushStandardOutput())
+    return reportBadUsage(std::move(error));
+  if (!succeeded)
+    return isBadUsage ? exitBadUsage : exitRejected;
+  if (!executable)
+    return exitDone;
+
+  std::vector<std::string> arguments = options.programArguments;
+  arguments.insert(arguments.begin(), options.output.empty()
+                                          ? options.inputs.back()
+                                          : options.output);
+  return reportBadUsage(executable->run(std::move(arguments)));
+}
+
+ExitStatus sluice::driver::runCompiler(llvm::ArrayRef<const char *> arguments) {
+  llvm::Expected<Options> options = parseOptions(arguments);
+  if (!options)
+    return reportBadUsage(options.takeError());
+
+  switch (options->goal) {
+  case Goal::Help:
+    printHelp(llvm::outs());
+    break;
+  case Goal::Version:
+    llvm::outs() << "sluice " SLUICE_VERSION
+                    " (OCaml 4.13, LLVM " LLVM_VERSION_STRING ")\n";
+    break;
+  case Goal::VersionNumber:
+    llvm::outs() << SLUICE_VERSION "\n";
+    break;
+  default:
+    auto *compilation = new Compilation(std::move(*options));
+    llvm::BuryPointer(compilation);
+    return compilation->run();
+  }
+  return reportBadUsage(flushStandardOutput());
+}

@@ -1,0 +1,132 @@
+//===- Files.cpp - Reading inputs, and writing outputs without loss -------===//
+
+#include "Files.h"
+
+#include "llvm/ADT/SmallString.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/FileUtilities.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/Signals.h"
+
+#include <unistd.h>
+
+using namespace sluice::driver;
+using llvm::Error;
+using llvm::StringRef;
+using llvm::Twine;
+namespace fs = llvm::sys::fs;
+
+static Error cannot(StringRef verb, StringRef path, const Twine &reason) {
+  return llvm::createStringError("cannot " + verb + " '" + path +
+                                 "': " + reason);
+}
+
+Error sluice::driver::readInput(StringRef path, llvm::SourceMgr &sources) {
+  auto buffer = llvm::MemoryBuffer::getFile(path);
+  if (!buffer)
+    return cannot("read", path, buffer.getError().message());
+  sources.AddNewSourceBuffer(std::move(*buffer), llvm::SMLoc());
+  return Error::success();
+}
+
+Error sluice::driver::checkOutput(StringRef path,
+                                  const llvm::SourceMgr &sources) {
+  if (path.empty() || path == "-")
+    return Error::success();
+  for (unsigned id = 1; id <= sources.getNumBuffers(); ++id)
+    if (fs::equivalent(path,
+                       sources.getMemoryBuffer(id)->getBufferIdentifier()))
+      return cannot("write", path, "it is one of the inputs");
+  // `sluice -o a.ml b.ml` is a slip, even if the program does not use a.ml.
+  if (path.ends_with(".ml") || (path.ends_with(".mli") && fs::exists(path)))
+    return cannot("write", path, "it is the name of a source file");
+  if (fs::is_directory(path))
+    return cannot("write", path, "it is a directory");
+  StringRef folder = llvm::sys::path::parent_path(path);
+  if (!folder.empty() && !fs::is_directory(folder))
+    return cannot("write", path, "there is no directory '" + folder + "'");
+  return Error::success();
+}
+
+/// Flushes `os`, and takes its error so that its destructor does not abort.
+static std::error_code flush(llvm::raw_fd_ostream &os) {
+  os.flush();
+  std::error_code error = os.error();
+  os.clear_error();
+  return error;
+}
+
+Error sluice::driver::flushStandardOutput() {
+  if (std::error_code error = flush(llvm::outs()))
+    return llvm::createStringError("cannot write to the standard output: " +
+                                   error.message());
+  return Error::success();
+}
+
+static std::error_code
+writeThroughTemporary(StringRef path,
+                      llvm::function_ref<void(llvm::raw_ostream &)> write) {
+  llvm::Expected<fs::TempFile> temporary =
+      fs::TempFile::create(path + ".%%%%%%.tmp");
+  if (!temporary)
+    return llvm::errorToErrorCode(temporary.takeError());
+  llvm::raw_fd_ostream os(temporary->FD, /*shouldClose=*/false);
+  write(os);
+  if (std::error_code error = flush(os)) {
+    llvm::consumeError(temporary->discard());
+    return error;
+  }
+  return llvm::errorToErrorCode(temporary->keep(path));
+}
+
+Error sluice::driver::writeOutput(
+    StringRef path, llvm::function_ref<void(llvm::raw_ostream &)> write) {
+  if (path == "-") {
+    write(llvm::outs());
+    return flushStandardOutput();
+  }
+  std::error_code error;
+  if (bool isSpecial = false; !fs::is_other(path, isSpecial) && isSpecial) {
+    // Renaming over a device or a pipe would destroy it.
+    llvm::raw_fd_ostream os(path, error);
+    if (!error) {
+      write(os);
+      error = flush(os);
+    }
+  } else {
+    error = writeThroughTemporary(path, write);
+  }
+  return error ? cannot("write", path, error.message()) : Error::success();
+}
+
+llvm::Expected<OpenExecutable>
+OpenExecutable::create(StringRef path,
+                       llvm::function_ref<Error(StringRef)> link) {
+  llvm::SmallString<128> temporary;
+  llvm::FileRemover remover;
+  if (path.empty()) {
+    if (std::error_code error =
+            fs::createTemporaryFile("sluice", "", temporary))
+      return llvm::createStringError("cannot create a temporary file: " +
+                                     error.message());
+    path = temporary;
+    remover.setFile(path);
+    llvm::sys::RemoveFileOnSignal(path);
+  }
+  if (Error error = link(path))
+    return error;
+  int descriptor = -1;
+  if (std::error_code error = fs::openFileForRead(path, descriptor))
+    return cannot("read", path, error.message());
+  return OpenExecutable(descriptor);
+}
+
+Error OpenExecutable::run(std::vector<std::string> arguments) const {
+  std::vector<char *> pointers;
+  pointers.reserve(arguments.size() + 1);
+  for (std::string &argument : arguments)
+    pointers.push_back(argument.data());
+  pointers.push_back(nullptr);
+  fexecve(descriptor, pointers.data(), environ);
+  return cannot("run", arguments.front(), llvm::errnoAsErrorCode().message());
+}

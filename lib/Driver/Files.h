@@ -1,0 +1,45 @@
+//===- Files.h - Reading inputs, and writing outputs without loss ---------===//
+
+#ifndef SLUICE_LIB_DRIVER_FILES_H
+#define SLUICE_LIB_DRIVER_FILES_H
+
+#include "llvm/ADT/STLFunctionalExtras.h"
+#include "llvm/Support/Error.h"
+#include "llvm/Support/SourceMgr.h"
+
+namespace sluice::driver {
+
+llvm::Error readInput(llvm::StringRef path, llvm::SourceMgr &sources);
+
+/// Refuses an output that would destroy OCaml source or one of `sources`, or
+/// that plainly cannot be written.
+llvm::Error checkOutput(llvm::StringRef path, const llvm::SourceMgr &sources);
+
+/// Replaces the file at `path` at once, or leaves it alone. `-` is the standard
+/// output.
+llvm::Error writeOutput(llvm::StringRef path,
+                        llvm::function_ref<void(llvm::raw_ostream &)> write);
+
+/// Flushes the standard output, and says if anything written to it was lost.
+llvm::Error flushStandardOutput();
+
+/// An executable that is open, and so can be run once its name is gone.
+class OpenExecutable {
+public:
+  /// Calls `link` to write the executable at `path` or, if that is empty, in a
+  /// temporary file that is removed before this returns.
+  static llvm::Expected<OpenExecutable>
+  create(llvm::StringRef path,
+         llvm::function_ref<llvm::Error(llvm::StringRef)> link);
+
+  /// Replaces this process by the program, and returns only if that fails.
+  llvm::Error run(std::vector<std::string> arguments) const;
+
+private:
+  explicit OpenExecutable(int descriptor) : descriptor(descriptor) {}
+  int descriptor;
+};
+
+} // namespace sluice::driver
+
+#endif // SLUICE_LIB_DRIVER_FILES_H

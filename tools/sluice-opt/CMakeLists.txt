@@ -1,0 +1,1 @@
+sluice_tool(sluice-opt LINK SluiceDriver MLIROptLib MLIRTransforms)

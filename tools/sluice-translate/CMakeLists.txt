@@ -1,0 +1,1 @@
+sluice_tool(sluice-translate LINK SluiceDriver MLIRTranslateLib)

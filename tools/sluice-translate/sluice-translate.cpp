@@ -1,0 +1,84 @@
+//===- sluice-translate.cpp - OCaml source to syntax trees or terms -------===//
+
+#include "sluice/Driver/Diagnostics.h"
+#include "sluice/Driver/Driver.h"
+#include "sluice/Import/Import.h"
+#include "sluice/Support/LargeStack.h"
+#include "sluice/Syntax/Parser.h"
+
+#include "llvm/Support/CommandLine.h"
+#include "llvm/Support/SourceMgr.h"
+#include "mlir/IR/Verifier.h"
+#include "mlir/Tools/mlir-translate/MlirTranslateMain.h"
+#include "mlir/Tools/mlir-translate/Translation.h"
+
+using namespace sluice;
+
+static llvm::cl::list<std::string>
+    includeDirs("I", llvm::cl::desc("Look for modules in this directory too"),
+                llvm::cl::value_desc("directory"), llvm::cl::Prefix);
+
+static bool dumpSyntax(llvm::SourceMgr &sources, llvm::raw_ostream &os,
+                       mlir::MLIRContext &context) {
+  const llvm::MemoryBuffer *input =
+      sources.getMemoryBuffer(sources.getMainFileID());
+  syntax::SourceFile file(input->getBufferIdentifier(), input->getBuffer());
+  llvm::BumpPtrAllocator arena;
+  auto [items, error] = file.getName().ends_with(".mli")
+                            ? syntax::parseInterface(file, arena)
+                            : syntax::parseImplementation(file, arena);
+  if (!error) {
+    syntax::dump(items, os);
+    return true;
+  }
+
+  auto locate = [&](syntax::Range range) {
+    auto [name, line, column] = file.getPosition(range.begin);
+    return mlir::FileLineColLoc::get(&context, name, line, column);
+  };
+  auto diagnostic = mlir::emitError(locate(error->range), error->message);
+  if (!error->note.empty())
+    diagnostic.attachNote(locate(error->noteRange)) << error->note;
+  return false;
+}
+
+static bool importTerms(llvm::SourceMgr &sources, llvm::raw_ostream &os,
+                        mlir::MLIRContext &context) {
+  mlir::DialectRegistry registry;
+  driver::registerDialects(registry);
+  context.appendDialectRegistry(registry);
+
+  std::string input(
+      sources.getMemoryBuffer(sources.getMainFileID())->getBufferIdentifier());
+  auto program = import::Program::import(
+      context, input, {.includeDirs = includeDirs, .sources = &sources});
+  if (!program || failed(mlir::verify(program->getModule())))
+    return false;
+  program->getModule().print(os, mlir::OpPrintingFlags().assumeVerified());
+  return true;
+}
+
+/// Registers `translate`, and shows its diagnostics as `sluice` does.
+static void registerTranslation(llvm::StringRef name, llvm::StringRef help,
+                                decltype(&importTerms) translate) {
+  mlir::TranslateRegistration(
+      name, help,
+      [=](const std::shared_ptr<llvm::SourceMgr> &sources,
+          llvm::raw_ostream &os, mlir::MLIRContext *context) {
+        context->disableMultithreading();
+        driver::DiagnosticLog log(*context, *sources);
+        bool succeeded = translate(*sources, os, *context);
+        driver::printMessages(log.getMessages());
+        return mlir::success(succeeded);
+      });
+}
+
+int main(int argc, char **argv) {
+  return runOnLargeStack([&] {
+    registerTranslation(
+        "dump-ast", "Print the syntax tree of a .ml or .mli file", dumpSyntax);
+    registerTranslation("import-ml", "Translate OCaml to untyped terms",
+                        importTerms);
+    return failed(mlir::mlirTranslateMain(argc, argv, "Sluice's translator\n"));
+  });
+}
