@@ -4,7 +4,7 @@
 
 #pragma clang diagnostic ignored "-Wc23-extensions"
 alignas(8) static const unsigned char image[] = {
-#embed < SluiceRuntimeImage>
+#embed "SluiceRuntimeImage"
 };
 
 llvm::ArrayRef<uint8_t> sluice::link::embeddedImage() { return image; }
