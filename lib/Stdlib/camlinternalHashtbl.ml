@@ -64,7 +64,7 @@ let rec share mask bits = function
   | Cell { hash; key; data; next } as cell ->
       let rest = share mask bits next in
       if hash land mask <> bits then rest
-      else if rest == next then cell
+      else if unchanged rest next then cell
       else Cell { hash; key; data; next = rest }
 
 (* No cell is relinked, so a traversal under way goes on over the old buckets

@@ -79,3 +79,8 @@ external either : bool -> bool -> bool = "%sequor"
 let outside size offset length =
   either (below offset 0)
     (either (below length 0) (below (minus size length) offset))
+
+(* Sharing *)
+
+(* Physical equality, only for choosing between a value and an equal copy. *)
+external unchanged : 'a -> 'a -> bool = "%eq"

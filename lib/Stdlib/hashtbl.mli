@@ -5,7 +5,7 @@
 type (!'a, !'b) t
 
 (** Hashes of at most 10 meaningful parts among 100, or of the given numbers. *)
-val seeded_hash_param : int -> int -> int -> 'a -> int 
+val seeded_hash_param : int -> int -> int -> 'a -> int
 val hash_param : int -> int -> 'a -> int
 val seeded_hash : int -> 'a -> int
 val hash : 'a -> int

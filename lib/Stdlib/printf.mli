@@ -10,7 +10,7 @@ val kfprintf :
   (out_channel -> 'd) -> out_channel -> ('a, out_channel, unit, 'd) format4 -> 'a
 val kbprintf : (Buffer.t -> 'd) -> Buffer.t -> ('a, Buffer.t, unit, 'd) format4 -> 'a
 val ksprintf : (string -> 'd) -> ('a, unit, string, 'd) format4 -> 'a
-val kprintf : (string -> 'b) -> ('a, unit, string, 'b) format4 -> 'a 
+val kprintf : (string -> 'b) -> ('a, unit, string, 'b) format4 -> 'a
 
 (** Print to a channel, to [stdout] and to [stderr]. *)
 val fprintf : out_channel -> ('a, out_channel, unit) format -> 'a

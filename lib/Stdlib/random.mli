@@ -15,7 +15,7 @@ module State : sig
   val int64 : t -> Int64.t -> Int64.t
   val nativeint : t -> Nativeint.t -> Nativeint.t
   val float : t -> float -> float
-  val bool : t -> bool 
+  val bool : t -> bool
   val bits32 : t -> int32
   val bits64 : t -> int64
   val nativebits : t -> nativeint

@@ -13,7 +13,7 @@ val singleton : 'a -> 'a t
 val cons : 'a -> 'a t -> 'a t
 
 (** The items that a step function gives from a state, until it gives [None]. *)
-val unfold : ('b -> ('a * 'b) option) -> 'b -> 'a t 
+val unfold : ('b -> ('a * 'b) option) -> 'b -> 'a t
 
 (** [f 0] to [f (n - 1)]. A negative count is an [Invalid_argument]. *)
 val init : int -> (int -> 'a) -> 'a t

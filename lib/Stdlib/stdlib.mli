@@ -324,7 +324,7 @@ module LargeFile : sig
   val out_channel_length : out_channel -> int64
   val seek_in : in_channel -> int64 -> unit
   val pos_in : in_channel -> int64
-  val in_channel_length : in_channel -> int64 
+  val in_channel_length : in_channel -> int64
 end
 
 (** {2 The standard streams} *)

@@ -72,7 +72,7 @@ module Immediate64 = struct
   module type Non_immediate = sig type t end
   module type Immediate = sig type t [@@immediate] end
 
-  module Make (Immediate : Immediate) (Non_immediate : Non_immediate) = struct
+  module Make (Immediate : Immediate) (_ : Non_immediate) = struct
     type t = Immediate.t
   end
 end

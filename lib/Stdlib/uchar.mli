@@ -28,7 +28,7 @@ val unsafe_to_char : t -> char
 (** By code point. *)
 val equal : t -> t -> bool
 val compare : t -> t -> int
-val hash : t -> int 
+val hash : t -> int
 
 (** {1 Decoding} *)
 
