@@ -139,6 +139,7 @@ private:
   // ParseOperators.cpp
   bool atExpr() const;
   Expr *parseSequence();
+  Expr *parseSequenceFrom(Expr *first, uint32_t begin);
   Expr *parseExpr(Precedence lowest = Precedence::Assign);
   Expr *parseInfix(Expr *left, uint32_t begin);
   Expr *parseOperand();
@@ -286,6 +287,8 @@ private:
   /// The names in the `let f : type a b. t` whose `t` is being parsed, which
   /// stand for type variables there.
   llvm::ArrayRef<Name> quantifiedNames;
+  /// The last operand of a pattern that was parsed, without any argument.
+  Range lastSimplePattern;
 };
 
 /// Returns the precedence of `kind` as an infix or postfix operator on

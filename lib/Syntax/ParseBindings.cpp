@@ -92,7 +92,10 @@ void Parser::parseBinding(Binding &binding, bool mayPun) {
                                        Tok::Bar, Tok::LBracketAt},
                                       getKind(nameSize));
   if (!isNamed) {
-    binding.pattern = parseOptionalConstraint(parsePattern());
+    binding.pattern = parsePattern();
+    // `let (a, b) : t` needs its parentheses.
+    if (lastSimplePattern == since(binding.range.begin))
+      binding.pattern = parseOptionalConstraint(binding.pattern);
     expect(Tok::Equal);
     binding.value = parseSequence();
   } else {

@@ -79,7 +79,8 @@ Item *Parser::parseLetItem(bool mayBeExpr) {
       addNote(head.keyword.range,
               "to start an expression here, put ';;' or 'let () =' before it");
     }
-    return finishEval(parseLetBody(head));
+    return finishEval(
+        parseSequenceFrom(parseLetBody(head), head.keyword.range.begin));
   }
   auto *let = start<LetItem>(head.keyword.range.begin);
   let->isRecursive = head.isRecursive;

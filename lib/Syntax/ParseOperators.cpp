@@ -74,7 +74,10 @@ bool Parser::atExpr() const {
 /// `e1; e2; e3`, perhaps with a `;` after it.
 Expr *Parser::parseSequence() {
   uint32_t begin = here();
-  Expr *first = parseExpr();
+  return parseSequenceFrom(parseExpr(), begin);
+}
+
+Expr *Parser::parseSequenceFrom(Expr *first, uint32_t begin) {
   if (!at(Tok::Semi))
     return first;
 

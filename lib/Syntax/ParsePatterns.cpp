@@ -77,6 +77,7 @@ Pattern *Parser::parsePatternOperand() {
 
   bool mayBeHead = at(Tok::Backquote) || measureConstructorName();
   Pattern *head = parseSimplePattern();
+  lastSimplePattern = head->range;
   if (!mayBeHead || !(atSimplePattern() || at(Tok::Lazy, Tok::Exception)))
     return head;
   if (auto *variant = llvm::dyn_cast<VariantPattern>(head)) {

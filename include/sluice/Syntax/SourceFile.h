@@ -16,6 +16,8 @@ namespace sluice::syntax {
 struct Range {
   uint32_t begin = 0;
   uint32_t end = 0;
+
+  bool operator==(const Range &) const = default;
 };
 
 /// A place as the user knows it: after line directives have had their say.
