@@ -17,13 +17,13 @@ constexpr StringLiteral integerLetters = "diuxXo";
 /// Everything from a `%` to its letter.
 struct Directive {
   bool skip = false;
-  StringRef flags;
+  std::string flags;
   int64_t width = absent, precision = absent;
   /// `l`, `n` or `L` for a boxed integer.
   char size = 0;
   char letter = 0;
 
-  bool has(char flag) const { return flags.contains(flag); }
+  bool has(char flag) const { return StringRef(flags).contains(flag); }
   std::string sign() const { return has('+') ? "+" : has(' ') ? " " : ""; }
 };
 
@@ -157,6 +157,11 @@ Error FormatParser::parseDirective(Directive &directive) {
     return error;
   if (rest.consume_front(".")) {
     directive.precision = 0;
+    // A sign here is an old way to write a flag.
+    if (rest.consume_front("-"))
+      directive.flags += '-';
+    else
+      rest.consume_front("+");
     if (Error error = parseNumber(directive.precision))
       return error;
   }
@@ -236,7 +241,7 @@ void FormatParser::addInteger(const Directive &directive) {
                 : directive.size == 'n' ? "nativeint"
                                         : "int",
                 spec);
-  if (isDecimal && directive.has('#'))
+  if (isDecimal && directive.has('#') && directive.sign().empty())
     addWithText("group");
   if (directive.precision != absent)
     addWithText("digits", directive.precision);
@@ -315,7 +320,7 @@ static void normalizeSizes(Directive &directive) {
     return;
   if (!StringRef("sSbB").contains(directive.letter))
     directive.width = absent;
-  else if (directive.width == absent)
+  else if (directive.width == absent && !directive.has('0'))
     directive.width = directive.precision;
   directive.precision = absent;
 }

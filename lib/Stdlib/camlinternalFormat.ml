@@ -165,35 +165,41 @@ let skipped_reader rest =
   in
   { text = ""; print = rest.print; scan }
 
-(* Formats as arguments. Between [%(] or [%{] and its closer, the steps work on
-   a pair: a model of the argument's type, and the rest of the outer format. *)
+(* Formats as arguments. Between [%(] or [%{] and its closer, the steps build two
+   models of the argument's type, beside the rest of the outer format. The first
+   stands for the argument, and the second scans in its place; they are apart so
+   that the argument's type does not mention the outer format's receiver. *)
 
-let end_model rest = (stop, rest)
-let model_int (model, rest) = (decimal "" model, rest)
-let model_int32 (model, rest) = (int32 "%d" "" model, rest)
-let model_int64 (model, rest) = (int64 "%d" "" model, rest)
-let model_nativeint (model, rest) = (nativeint "%d" "" model, rest)
-let model_float (model, rest) = (float "%f" "" model, rest)
-let model_string (model, rest) = (string "" model, rest)
-let model_char (model, rest) = (char "" model, rest)
-let model_bool (model, rest) = (bool "" model, rest)
-let model_thunk (model, rest) = (thunk "" model, rest)
-let model_printer (model, rest) = (printer "" model, rest)
-let model_reader (model, rest) = (reader model, rest)
-let model_skipped_reader (model, rest) = (skipped_reader model, rest)
+let end_model rest = (stop, stop, rest)
+let model_int (a, b, rest) = (decimal "" a, decimal "" b, rest)
+let model_int32 (a, b, rest) = (int32 "%d" "" a, int32 "%d" "" b, rest)
+let model_int64 (a, b, rest) = (int64 "%d" "" a, int64 "%d" "" b, rest)
+let model_nativeint (a, b, rest) = (nativeint "%d" "" a, nativeint "%d" "" b, rest)
+let model_float (a, b, rest) = (float "%f" "" a, float "%f" "" b, rest)
+let model_string (a, b, rest) = (string "" a, string "" b, rest)
+let model_char (a, b, rest) = (char "" a, char "" b, rest)
+let model_bool (a, b, rest) = (bool "" a, bool "" b, rest)
+let model_thunk (a, b, rest) = (thunk "" a, thunk "" b, rest)
+let model_printer (a, b, rest) = (printer "" a, printer "" b, rest)
+let model_reader (a, b, rest) = (reader a, reader b, rest)
+let model_skipped_reader (a, b, rest) = (skipped_reader a, skipped_reader b, rest)
 
 (* [%{...%}], which prints only a digest of the type. *)
-let format_type digest (model, rest) =
-  argument (fun pieces _ -> Data (pieces, digest)) (CamlinternalDirective.with_text model) "" rest
+let format_type digest (model, _, rest) =
+  let add pieces _ = Data (pieces, digest) in
+  argument add (CamlinternalDirective.with_text model) "" rest
 
 (* [%(...%)], which takes a format and then that format's arguments. *)
-let substitute (model, rest) =
+let substitute (model, stand_in, rest) =
   let given (_, next) = CamlinternalDirective.with_text model (next ()) in
   {
     text = "";
     print = (fun k pieces format -> format.print (fun pieces -> rest.print k pieces) pieces);
-    scan = (fun k -> scan_one given (model ^^ rest) k);
+    scan = (fun k -> scan_one given (stand_in ^^ rest) k);
   }
 
-let model_format_type digest (inner, (model, rest)) = (format_type digest (inner, model), rest)
-let model_substitute (inner, (model, rest)) = (substitute (inner, model), rest)
+let model_format_type digest (inner, _, (a, b, rest)) =
+  (format_type digest (inner, (), a), format_type digest (inner, (), b), rest)
+
+let model_substitute (inner, stand_in, (a, b, rest)) =
+  (substitute (inner, stand_in, a), substitute (inner, stand_in, b), rest)

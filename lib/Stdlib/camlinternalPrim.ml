@@ -83,4 +83,4 @@ let outside size offset length =
 (* Sharing *)
 
 (* Physical equality, only for choosing between a value and an equal copy. *)
-external unchanged : 'a -> 'a -> bool = "%eq"
+external unchanged : 'a -> 'a -> bool = "%unchanged"

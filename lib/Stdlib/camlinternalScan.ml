@@ -160,7 +160,7 @@ let not_hexadecimal () = mismatch "not a valid float in hexadecimal notation"
 
 let hexadecimal_part input precision =
   if not (sees input (one_of ".pP")) then digits input is_hexadecimal "hexadecimal";
-  ignore (fraction_and_exponent input precision is_hexadecimal "pP")
+  fraction_and_exponent input precision is_hexadecimal "pP"
 
 let hexadecimal_float input precision =
   let word letters =
@@ -171,16 +171,20 @@ let hexadecimal_float input precision =
   else if sees input (one_of "iI") then word "infinity"
   else (
     word "0x";
-    hexadecimal_part input precision)
+    ignore (hexadecimal_part input precision))
 
 let ocaml_float input precision =
   let not_float () = mismatch "no dot or exponent part found in float token" in
   ignore (accept input is_sign);
   if not (sees input is_decimal) then not_float ();
-  if accept input (fun c -> c = '0') && accept input (one_of "xX") then hexadecimal_part input precision
-  else (
-    more_digits input is_decimal;
-    if not (fraction_and_exponent input precision is_decimal "eE") then not_float ())
+  let is_float =
+    if accept input (fun c -> c = '0') && accept input (one_of "xX") then
+      hexadecimal_part input precision
+    else (
+      more_digits input is_decimal;
+      fraction_and_exponent input precision is_decimal "eE")
+  in
+  if not is_float then not_float ()
 
 let bool input =
   let c = peek_char input in
@@ -263,7 +267,7 @@ let text input letter set stopper =
     code c <> stopper && if letter = '[' then in_set set c else stopper >= 0 || not (is_blank c)
   in
   accept_all input goes_on;
-  if stopper >= 0 && input.room > 0 && peek input = stopper then advance input
+  if stopper >= 0 && input.room > 0 && peek input <> at_end then expect input (unsafe_chr stopper)
 
 let check_type text model =
   let wanted = Directive.type_digest model in

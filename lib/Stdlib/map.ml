@@ -14,8 +14,8 @@ module type S = sig
   val empty : 'a t
   val singleton : key -> 'a -> 'a t
 
-  (** Change one binding, giving the same map, physically, if nothing changes.
-      [update] sees and gives [None] for no binding. *)
+  (** Change one binding, giving the same map if its key and value stay physically
+      the same. [update] sees and gives [None] for no binding. *)
   val add : key -> 'a -> 'a t -> 'a t
   val add_to_list : key -> 'a -> 'a list t -> 'a list t
   val update : key -> ('a option -> 'a option) -> 'a t -> 'a t
@@ -110,11 +110,16 @@ module Make (Ord : OrderedType) : S with type key = Ord.t = struct
     else if hr > hl + 2 then rotate_left l k v r
     else Node (l, k, v, r, 1 + if hl > hr then hl else hr)
 
+  (* The keys must be the same too, or which of two equal keys is kept would
+     reveal whether the values were. *)
+  let rebind t l k v r h key value =
+    if unchanged v value && unchanged k key then t else Node (l, key, value, r, h)
+
   let rec add key value = function
     | Empty -> singleton key value
     | Node (l, k, v, r, h) as t ->
         let c = Ord.compare key k in
-        if c = 0 then if unchanged v value then t else Node (l, key, value, r, h)
+        if c = 0 then rebind t l k v r h key value
         else if c < 0 then
           let l' = add key value l in
           if unchanged l l' then t else balance l' k v r
@@ -165,7 +170,7 @@ module Make (Ord : OrderedType) : S with type key = Ord.t = struct
         if c = 0 then
           match f (Some v) with
           | None -> glue balance l r
-          | Some value -> if unchanged v value then t else Node (l, key, value, r, h)
+          | Some value -> rebind t l k v r h key value
         else if c < 0 then
           let l' = update key f l in
           if unchanged l l' then t else balance l' k v r
