@@ -70,18 +70,3 @@ std::vector<Finding> sluice::driver::audit(mlir::ModuleOp module) {
     findings.push_back({place, std::get<std::string>(key)});
   return findings;
 }
-
-std::optional<mlir::Location>
-sluice::driver::findFlowMark(mlir::ModuleOp module) {
-  mlir::AttrTypeWalker markedTypes;
-  markedTypes.addWalk(
-      [](ml::MarkedType) { return mlir::WalkResult::interrupt(); });
-  std::optional<mlir::Location> place;
-  walkUserOps(module, [&](mlir::Operation *op) {
-    if (!place &&
-        (llvm::isa<ml::MarkOp, ml::FlowOrderOp, ml::FlowChannelOp>(op) ||
-         markedTypes.walk(op->getAttrDictionary()).wasInterrupted()))
-      place = op->getLoc();
-  });
-  return place;
-}

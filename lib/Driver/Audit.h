@@ -16,9 +16,6 @@ struct Finding {
 /// Returns the findings in the user's part of a module of terms, by place.
 std::vector<Finding> audit(mlir::ModuleOp module);
 
-/// Returns the place of a flow mark or declaration, if the terms have one.
-std::optional<mlir::Location> findFlowMark(mlir::ModuleOp module);
-
 } // namespace sluice::driver
 
 #endif // SLUICE_LIB_DRIVER_AUDIT_H

@@ -8,6 +8,8 @@
 #include "sluice/Dialect/ML/Transforms/Passes.h"
 #include "sluice/Link/Link.h"
 
+#include "llvm/Support/FormatVariadic.h"
+#include "mlir/IR/Verifier.h"
 #include "mlir/Parser/Parser.h"
 #include "mlir/Pass/Pass.h"
 
@@ -83,29 +85,22 @@ bool Compilation::runPasses(
   return succeeded(passes.run(module));
 }
 
-bool Compilation::checkUnsafeFlag() {
-  std::optional<mlir::Location> mark =
-      options.unsafe ? findFlowMark(module) : std::nullopt;
-  if (mark)
-    mlir::emitError(*mark,
-                    "'-unsafe' is refused for a program with flow marks");
-  return !mark;
-}
-
 bool Compilation::infer() {
-  if (!checkUnsafeFlag())
-    return false;
   // Printed IR leaves the library out: inference then loads and drops it.
   if (options.goal != Goal::Typed) {
     stopwatch.begin("library");
     if (failed(import::linkLibrary(module)))
       return false;
   }
-  stopwatch.begin("inference");
-  if (!runPasses([&](mlir::OpPassManager &passes) {
-        passes.addPass(infer::createInferPass(options.infer));
-      }))
+  stopwatch.begin("typing");
+  if (failed(infer::inferTypes(module, options.infer, &inference.emplace())) ||
+      (options.verifyEach && failed(mlir::verify(module))))
     return false;
+  if (options.unsafe && inference->marked) {
+    mlir::emitError(mlir::UnknownLoc::get(&context),
+                    "'-unsafe' is refused for a program with flow marks");
+    return false;
+  }
   if (options.audit)
     reportAudit();
   return true;
@@ -192,5 +187,14 @@ void Compilation::report() {
     printMessages(log.getMessages(), options.color);
   llvm::outs() << auditText;
   if (options.stats)
-    stopwatch.print(llvm::errs());
+    printStatistics(llvm::errs());
+}
+
+void Compilation::printStatistics(raw_ostream &os) const {
+  stopwatch.print(os);
+  if (!inference)
+    return;
+  os << llvm::formatv("inference-ms: {0:f3}\n", inference->milliseconds);
+  for (auto [name, count] : inference->counts)
+    os << name << ": " << count << '\n';
 }

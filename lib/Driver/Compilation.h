@@ -28,7 +28,6 @@ private:
 
   bool read();
   bool parseIR();
-  bool checkUnsafeFlag();
   bool infer();
   bool lower();
   bool convert();
@@ -39,6 +38,7 @@ private:
   bool printSignature();
   void reportAudit();
   void report();
+  void printStatistics(llvm::raw_ostream &os) const;
 
   bool runPasses(llvm::function_ref<void(mlir::OpPassManager &)> addPasses);
   bool write(llvm::function_ref<void(llvm::raw_ostream &)> print);
@@ -58,6 +58,7 @@ private:
   mlir::ModuleOp module;
   Form form = Form::Terms;
 
+  std::optional<infer::Statistics> inference;
   std::string auditText;
   std::vector<std::string> code;
   std::optional<OpenExecutable> executable;

@@ -90,7 +90,7 @@ static constexpr Flag flags[] = {
     {"--engine", "NAME", "Choose the inference engine: structural",
      DO(p.setEngine())},
     {"-rectypes", "", "Allow equi-recursive types",
-     DO(p.options.infer.recursiveTypes = true)},
+     DO(p.options.infer.solver.recursiveTypes = true)},
     {"-open", "MODULE", "Start each file by opening MODULE",
      DO(p.options.import.opens.push_back(p.value))},
     {"-noassert", "", "Do not run assertions",
@@ -119,7 +119,7 @@ static constexpr Flag flags[] = {
     {"-O3", "", "", DO(p.options.optimise = true)},
     {"-c", "", "", DO(p.setGoal(Goal::Check))},
     {"-unsafe", "", "", DO(p.options.unsafe = true)},
-    {"-no-rectypes", "", "", DO(p.options.infer.recursiveTypes = false)},
+    {"-no-rectypes", "", "", DO(p.options.infer.solver.recursiveTypes = false)},
     {"-v", "", "", DO(p.options.goal = Goal::Version)},
     {"-version", "", "", DO(p.options.goal = Goal::VersionNumber)},
     {"-vnum", "", "", DO(p.options.goal = Goal::VersionNumber)},
@@ -296,6 +296,7 @@ OptionParser::parse(llvm::ArrayRef<const char *> arguments) {
   if (options.audit && goalFlag.empty() && options.output.empty())
     options.goal = std::min(options.goal, Goal::Check);
   options.import.keepSignature = options.goal == Goal::Signature;
+  options.infer.allowWeak = options.goal == Goal::Signature;
   if (options.goal >= Goal::Untyped) {
     checkCombination();
     if (error.empty())

@@ -32,10 +32,11 @@ void import::registerLinkLibraryPass() {}
 #endif
 
 #if !HAS_Infer
-std::unique_ptr<mlir::Pass> infer::createInferPass(const Options &) {
+mlir::LogicalResult infer::inferTypes(mlir::ModuleOp, const Options &,
+                                      Statistics *) {
   missing("inference");
 }
-void infer::registerInferPasses() {}
+void infer::registerInferPass() {}
 #endif
 
 #if !HAS_MLTransforms

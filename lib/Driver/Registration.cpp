@@ -17,7 +17,7 @@ void sluice::driver::registerDialects(mlir::DialectRegistry &registry) {
 
 void sluice::driver::registerPasses() {
   import::registerLinkLibraryPass();
-  infer::registerInferPasses();
+  infer::registerInferPass();
   ml::registerTransformPasses();
   registerConversionPasses();
 }

@@ -56,6 +56,7 @@ public:
       : TokenCursor(file, Lexer(file, arena).run()), arena(arena) {}
 
   Items parseFile(bool isInterface);
+  std::vector<Name> takeAttributeNames() { return std::move(attributeNames); }
 
 private:
   // ParseNames.cpp
@@ -284,6 +285,7 @@ private:
   }
 
   llvm::BumpPtrAllocator &arena;
+  std::vector<Name> attributeNames;
   /// The names in the `let f : type a b. t` whose `t` is being parsed, which
   /// stand for type variables there.
   llvm::ArrayRef<Name> quantifiedNames;

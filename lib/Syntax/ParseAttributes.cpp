@@ -22,6 +22,11 @@ Attribute Parser::parseAttribute() {
   Level level(*this);
   const Token &opener = advance();
   Attribute attribute = {.name = parseAttributeName()};
+  // After a `rewind`, an attribute is met a second time.
+  if (getSpelling(opener.kind).ends_with("@") &&
+      (attributeNames.empty() ||
+       attributeNames.back().range.begin < attribute.name.range.begin))
+    attributeNames.push_back(attribute.name);
   if (consume(Tok::Question)) {
     attribute.payloadKind = Attribute::PayloadKind::Pattern;
     attribute.pattern = parsePattern();

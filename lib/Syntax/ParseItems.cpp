@@ -9,7 +9,7 @@ static ParseResult parse(SourceFile &file, llvm::BumpPtrAllocator &arena,
   Parser parser(file, arena);
   Items items = parser.parseFile(isInterface);
   std::optional<SyntaxError> error = parser.takeError();
-  return {error ? Items() : items, error};
+  return {error ? Items() : items, error, parser.takeAttributeNames()};
 }
 
 ParseResult sluice::syntax::parseImplementation(SourceFile &file,

@@ -24,9 +24,10 @@ static bool dumpSyntax(llvm::SourceMgr &sources, llvm::raw_ostream &os,
       sources.getMemoryBuffer(sources.getMainFileID());
   syntax::SourceFile file(input->getBufferIdentifier(), input->getBuffer());
   llvm::BumpPtrAllocator arena;
-  auto [items, error] = file.getName().ends_with(".mli")
-                            ? syntax::parseInterface(file, arena)
-                            : syntax::parseImplementation(file, arena);
+  auto [items, error, attributeNames] =
+      file.getName().ends_with(".mli")
+          ? syntax::parseInterface(file, arena)
+          : syntax::parseImplementation(file, arena);
   if (!error) {
     syntax::dump(items, os);
     return true;

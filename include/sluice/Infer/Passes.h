@@ -1,9 +1,15 @@
-//===- Passes.h - From untyped terms to typed ones ------------------------===//
+//===- Passes.h - Type and flow inference ---------------------------------===//
 
 #ifndef SLUICE_INFER_PASSES_H
 #define SLUICE_INFER_PASSES_H
 
+#include "sluice/Solver/Structural/Structural.h"
+
+#include "mlir/IR/BuiltinOps.h"
+
 #include <memory>
+#include <utility>
+#include <vector>
 
 namespace mlir {
 class Pass;
@@ -12,16 +18,34 @@ class Pass;
 namespace sluice::infer {
 
 struct Options {
-  /// Allows equi-recursive types.
-  bool recursiveTypes = false;
-  /// Infers levels and attaches flow schemes even if the program has no marks.
+  /// Keeps levels even if the program has no mark.
+  bool forceLevels = false;
+  /// Attaches a flow scheme to each of the program's top-level variables, which
+  /// implies `forceLevels`.
   bool flowTypes = false;
+  /// Lets an exported variable keep a weak type, as `ocamlc -i` does.
+  bool allowWeak = false;
+  /// `recursiveTypes` and the simplifications; inference sets the rest.
+  solver::StructuralOptions solver;
 };
 
-/// `ml-infer`: attaches a type to every value and checks the flows.
-std::unique_ptr<mlir::Pass> createInferPass(const Options &options = {});
+struct Statistics {
+  /// The time taken, but for the library's definitions.
+  double milliseconds = 0;
+  /// Whether the program has flow marks.
+  bool marked = false;
+  std::vector<std::pair<llvm::StringRef, uint64_t>> counts;
+};
 
-void registerInferPasses();
+/// Types a module's terms, elaborates them as docs/dialect.md describes, and
+/// checks their flows. A module with no library is typed with one that is
+/// loaded for the purpose. Call it under `runOnLargeStack`.
+mlir::LogicalResult inferTypes(mlir::ModuleOp module, const Options &options,
+                               Statistics *statistics = nullptr);
+
+/// `ml-infer`.
+std::unique_ptr<mlir::Pass> createInferPass();
+void registerInferPass();
 
 } // namespace sluice::infer
 

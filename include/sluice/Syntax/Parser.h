@@ -32,6 +32,9 @@ struct SyntaxError {
 struct ParseResult {
   Items items;
   std::optional<SyntaxError> error;
+  /// The name of every attribute, in order, so that a later stage can show that
+  /// it has overlooked none.
+  std::vector<Name> attributeNames;
 };
 
 /// Parse a `.ml` and a `.mli` file. The tree lives in `arena` and points into
