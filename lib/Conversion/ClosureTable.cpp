@@ -1,83 +1,49 @@
 //===- ClosureTable.cpp - Closure entries and generic application ---------===//
 
 #include "Prepare.h"
+#include "llvm/ADT/SetVector.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
-#include "llvm/ADT/SetVector.h"
 
 using namespace mlir;
 
 namespace sluice::conversion {
-
-namespace {
-/// How a module uses its functions.
-struct Census {
-  explicit Census(Operation *module) {
-    for (auto function : module->getRegion(0).getOps<fo::FuncOp>())
-      for (Operation &op : function.getOps())
-        visit(&op);
-  }
-
-  void visit(Operation *op) {
-    if (auto closure = dyn_cast<fo::ClosureOp>(op))
-      closures.push_back(*fo::KnownClosure::get(closure.getResult()));
-    else if (auto constant = dyn_cast<fo::ConstantOp>(op))
-      visit(constant.getValue());
-    else if (std::optional<fo::CallSite> site = fo::CallSite::get(op)) {
-      if (site->callee)
-        called.insert(site->callee);
-      else
-        maxApplied = std::max<unsigned>(maxApplied, site->arguments.size());
-    }
-  }
-
-  void visit(Attribute root) {
-    SmallVector<Attribute> work{root};
-    while (!work.empty()) {
-      Attribute constant = work.pop_back_val();
-      if (!isa<ArrayAttr, DictionaryAttr>(constant) ||
-          !seen.insert(constant).second)
-        continue;
-      if (auto block = dyn_cast<ArrayAttr>(constant))
-        llvm::append_range(work, fo::getBlockFields(block));
-      else if (auto closure = fo::KnownClosure::get(constant))
-        llvm::append_range(work,
-                           closures.emplace_back(*closure).constantCaptures);
-    }
-  }
-
-  SmallVector<fo::KnownClosure> closures;
-  DenseSet<Attribute> called, seen;
-  /// The runtime applies closures to one argument.
-  unsigned maxApplied = 1;
-};
-} // namespace
 
 static unsigned countCaptures(const fo::KnownClosure &closure) {
   return closure.captures.size() + closure.constantCaptures.size();
 }
 
 ClosureTable::ClosureTable(SymbolTable &symbols) : symbols(symbols) {
-  Census census(symbols.getOp());
+  DenseSet<Attribute> called;
+  // The runtime applies closures to one argument.
+  unsigned maxApplied = 1;
+  symbols.getOp()->walk([&](Operation *op) {
+    std::optional<fo::CallSite> site = fo::CallSite::get(op);
+    if (site && site->callee)
+      called.insert(site->callee);
+    else if (site)
+      maxApplied = std::max<unsigned>(maxApplied, site->arguments.size());
+  });
+
   SetVector<Shape> shapes;
   DenseMap<Attribute, unsigned> shapeCounts;
   unsigned maxArity = 1;
-  for (const fo::KnownClosure &closure : census.closures) {
+  for (const fo::KnownClosure &closure : fo::findClosures(symbols.getOp())) {
     maxArity = std::max(maxArity, closure.arity);
     if (closure.self) {
       entries.insert(symbols.lookup(closure.callee.getAttr()));
-      census.called.insert(closure.callee);
+      called.insert(closure.callee);
     } else if (shapes.insert({closure.callee, countCaptures(closure)})) {
       ++shapeCounts[closure.callee];
     }
   }
   for (Shape shape : shapes)
     addPartialApplicationEntry(shape, shapeCounts[shape.first] == 1 &&
-                                          !census.called.contains(shape.first));
+                                          !called.contains(shape.first));
 
   if (maxArity > 1)
     addUnaryApply(maxArity);
-  for (unsigned count = 2; count <= census.maxApplied; ++count)
+  for (unsigned count = 2; count <= maxApplied; ++count)
     addGenericApply(count, maxArity);
 }
 

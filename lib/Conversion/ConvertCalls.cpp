@@ -15,6 +15,13 @@ static Value loadException(CodeBuilder &b) {
   return b.load(b.pointer, getExceptionAddress(b), b.aliases.global);
 }
 
+static Value hasStackRoom(CodeBuilder &b) {
+  Value limit = b.load(b.pointer, b.getRuntimeVariable("sluice_stack_limit"),
+                       b.aliases.global);
+  return b.compare(ICmpPredicate::ugt, LLVM::StackSaveOp::create(b, b.pointer),
+                   limit);
+}
+
 void FunctionConverter::returnPacked(Value packed) {
   LLVM::ReturnOp::create(b, packed ? ValueRange(packed) : ValueRange());
 }
@@ -53,6 +60,8 @@ bool FunctionConverter::convertControl(Operation *op) {
   else if (auto require = dyn_cast<fo::RequireOp>(op))
     raiseIf(b.apply<LLVM::XOrOp>(use(require.getCondition()), true),
             use(require.getException()));
+  else if (isa<fo::StackHasRoomOp>(op))
+    define(op->getResult(0), hasStackRoom(b));
   else if (isa<fo::UnreachableOp>(op))
     LLVM::UnreachableOp::create(b);
   else
@@ -72,9 +81,9 @@ void FunctionConverter::convertCall(const fo::CallSite &site) {
   }
 
   fo::FuncOp callee = program.effects.getCallee(site);
-  std::optional<Outcome> outcome =
-      callee && callee.isExternal() ? callPrimitive(callee, arguments)
-                                    : callFunction(site, arguments);
+  std::optional<Outcome> outcome = callee && callee.isExternal()
+                                       ? callPrimitive(callee, arguments)
+                                       : callFunction(site, arguments);
   if (!outcome)
     return;
 
@@ -116,7 +125,7 @@ FunctionConverter::callFunction(const fo::CallSite &site,
                    theirs, arguments);
 
   if (isa<fo::TailCallOp>(site.op) && convention.returnsLike(theirs)) {
-    call.setTailCallKind(program.effects.inSameTailCycle(source, callee)
+    call.setTailCallKind(program.tailCycles.isOnCycle(source, callee)
                              ? LLVM::TailCallKind::MustTail
                              : LLVM::TailCallKind::Tail);
     returnPacked(call.getResult());

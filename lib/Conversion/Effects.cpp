@@ -1,10 +1,9 @@
-//===- Effects.cpp - May-collect, may-raise and tail-cycle analysis -------===//
+//===- Effects.cpp - May-collect and may-raise analysis -------------------===//
 
 #include "Effects.h"
 
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/TypeSwitch.h"
-#include "sluice/Support/Cycles.h"
 
 using namespace mlir;
 
@@ -29,9 +28,7 @@ uint64_t getAllocatedBytes(Operation *op) {
   return fields ? (fields + 1) * abi::wordBytes : 0;
 }
 
-EffectAnalysis::EffectAnalysis(SymbolTable &symbols,
-                               const ClosureTable &closures)
-    : symbols(symbols) {
+EffectAnalysis::EffectAnalysis(SymbolTable &symbols) : symbols(symbols) {
   SmallVector<fo::FuncOp> functions(
       symbols.getOp()->getRegion(0).getOps<fo::FuncOp>());
   DenseMap<Operation *, SetVector<fo::FuncOp>> callers;
@@ -53,16 +50,10 @@ EffectAnalysis::EffectAnalysis(SymbolTable &symbols,
     }
     round = next.takeVector();
   }
-  findTailCycles(functions, closures);
 }
 
 Effects EffectAnalysis::getEffects(fo::FuncOp function) const {
   return function ? effects.lookup(function) : Effects{Collects::Maybe, true};
-}
-
-fo::FuncOp EffectAnalysis::getCallee(const fo::CallSite &site) const {
-  return site.callee ? symbols.lookup<fo::FuncOp>(site.callee.getAttr())
-                     : nullptr;
 }
 
 Safepoint EffectAnalysis::getSafepoint(Operation *op) const {
@@ -112,35 +103,6 @@ Effects EffectAnalysis::computeEffects(fo::FuncOp function) const {
     }
   }
   return found;
-}
-
-void EffectAnalysis::findTailCycles(ArrayRef<fo::FuncOp> functions,
-                                    const ClosureTable &closures) {
-  // The null function is any closure: it leads to every entry.
-  CycleFinder<Operation *> graph;
-  for (fo::FuncOp function : functions) {
-    if (closures.isEntry(function)) {
-      graph.addEdge(nullptr, function);
-      uniform.insert(function);
-    }
-    for (Block &block : function)
-      if (isa<fo::TailCallOp>(block.back()))
-        graph.addEdge(function, getCallee(*fo::CallSite::get(&block.back())));
-  }
-  unsigned number = 0;
-  for (ArrayRef<Operation *> cycle : graph.findCycles()) {
-    ++number;
-    for (Operation *function : cycle) {
-      tailCycles[function] = number;
-      uniform.insert(function);
-    }
-  }
-}
-
-bool EffectAnalysis::inSameTailCycle(fo::FuncOp caller,
-                                     fo::FuncOp callee) const {
-  unsigned cycle = tailCycles.lookup(caller);
-  return cycle && cycle == tailCycles.lookup(callee);
 }
 
 } // namespace sluice::conversion

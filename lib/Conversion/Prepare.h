@@ -3,8 +3,7 @@
 #ifndef SLUICE_CONVERSION_PREPARE_H
 #define SLUICE_CONVERSION_PREPARE_H
 
-#include "sluice/Dialect/ML/IR/FirstOrderConstants.h"
-#include "sluice/Dialect/ML/IR/FirstOrderOps.h"
+#include "sluice/Dialect/ML/IR/FirstOrderCalls.h"
 
 namespace sluice::conversion {
 

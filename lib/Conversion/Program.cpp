@@ -10,7 +10,9 @@ using namespace mlir::LLVM;
 namespace sluice::conversion {
 
 Program::Program(SymbolTable &symbols, ModuleOp output)
-    : b(output), closures(symbols), effects(symbols, closures),
+    : b(output), closures(symbols), effects(symbols),
+      tailCycles(symbols, fo::CallCycles::TailCalls,
+                 [&](fo::FuncOp f) { return closures.isEntry(f); }),
       data(b, closures), symbols(symbols) {
   defineRefill();
 }
@@ -21,7 +23,8 @@ Convention Program::getConvention(fo::FuncOp function, unsigned arity) {
       function ? function.getFunctionType()
                : b.getFunctionType(SmallVector<Type>(arity + 1, value), value);
   Convention convention(b, type, effects.getEffects(function),
-                        !function || effects.needsUniformSignature(function));
+                        !function || closures.isEntry(function) ||
+                            tailCycles.getCycle(function));
   bufferWords = std::max(bufferWords, convention.getBufferWords());
   return convention;
 }
@@ -148,9 +151,9 @@ void Program::defineCEntry(StringRef name, fo::FuncOp callee) {
   Value result =
       callee ? b.coerce(b.getWord(abi::unit), b.pointer) : results.values[0];
   if (callee && effects.getEffects(callee).raises)
-    result = SelectOp::create(
-        b, convention.hasRaised(b, call.getResult(), results), b.getNull(),
-        result);
+    result =
+        SelectOp::create(b, convention.hasRaised(b, call.getResult(), results),
+                         b.getNull(), result);
   ReturnOp::create(b, result);
 }
 

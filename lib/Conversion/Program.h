@@ -35,6 +35,7 @@ public:
   CodeBuilder b;
   const ClosureTable closures;
   const EffectAnalysis effects;
+  const fo::CallCycles tailCycles;
   StaticData data;
   /// `sluice_gc_refill`, behind a function that keeps every register.
   mlir::LLVM::LLVMFuncOp refill;

@@ -41,6 +41,14 @@ Block *catchExceptions(RewriterBase &rewriter, Operation *op, Block *handler,
   return next;
 }
 
+void expandTailCall(TailCallOp call) {
+  ImplicitLocOpBuilder b(call.getLoc(), call);
+  auto ordinary = CallOp::create(b, call.getParentOp().getResultTypes(),
+                                 call.getCalleeAttr(), call.getArgs());
+  ReturnOp::create(b, ordinary.getResults());
+  call.erase();
+}
+
 void turnSelfTailCallsIntoLoops(FuncOp function) {
   SmallVector<TailCallOp> calls;
   for (Block &block : function)

@@ -183,6 +183,18 @@ def FO_RequireOp : FO_Op<"require"> {
   let hasCanonicalizeMethod = 1;
 }
 
+def FO_StackHasRoomOp : FO_Op<"stack_has_room", [MemoryEffects<[MemRead]>]> {
+  let summary = "whether the stack is still well short of overflowing";
+  let description = [{
+    ```mlir
+    %room = ml.fo.stack_has_room
+    ml.fo.require %room else %stack_overflow
+    ```
+  }];
+  let results = (outs I1:$result);
+  let assemblyFormat = "attr-dict";
+}
+
 def FO_UnreachableOp : FO_Op<"unreachable", [Terminator]> {
   let summary = "a point that control never reaches";
   let description = [{

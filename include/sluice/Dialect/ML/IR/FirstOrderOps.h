@@ -63,6 +63,9 @@ mlir::Block *catchExceptions(mlir::RewriterBase &rewriter, mlir::Operation *op,
                              mlir::Block *handler,
                              mlir::ValueRange operands = {});
 
+/// Replaces a tail call by an ordinary call and a return.
+void expandTailCall(TailCallOp call);
+
 /// Makes the tail calls of `function` to itself branches. An argument that they
 /// all pass on unchanged stays outside the loop.
 void turnSelfTailCallsIntoLoops(FuncOp function);
