@@ -186,7 +186,9 @@ let parse_expand options anonymous usage =
   or_exit (fun () -> read_words true (ref !current) (ref Sys.argv) (ref options) anonymous usage)
 
 let read_ended_by terminator path =
-  let pieces = String.split_on_char terminator (In_channel.with_open_bin path In_channel.input_all) in
+  let pieces =
+    String.split_on_char terminator (In_channel.with_open_bin path In_channel.input_all)
+  in
   Array.of_list (List.rev (match List.rev pieces with "" :: words | words -> words))
 
 let write_ended_by terminator path words =
@@ -194,7 +196,9 @@ let write_ended_by terminator path words =
       Array.iter (fun word -> output_string channel word; output_char channel terminator) words)
 
 let read_arg path =
-  let without_return word = Option.value (Filename.chop_suffix_opt ~suffix:"\r" word) ~default:word in
+  let without_return word =
+    Option.value (Filename.chop_suffix_opt ~suffix:"\r" word) ~default:word
+  in
   Array.map without_return (read_ended_by '\n' path)
 
 let read_arg0 path = read_ended_by '\000' path

@@ -20,5 +20,8 @@ let for_all ~f s = for_all f s
 let exists ~f s = exists f s
 let split_on_char ~sep s = split_on_char sep s
 let unsafe_blit ~src ~src_pos ~dst ~dst_pos ~len = unsafe_blit src src_pos dst dst_pos len
-let unsafe_blit_string ~src ~src_pos ~dst ~dst_pos ~len = unsafe_blit_string src src_pos dst dst_pos len
+
+let unsafe_blit_string ~src ~src_pos ~dst ~dst_pos ~len =
+  unsafe_blit_string src src_pos dst dst_pos len
+
 let unsafe_fill s ~pos ~len c = unsafe_fill s pos len c

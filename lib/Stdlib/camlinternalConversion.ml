@@ -22,6 +22,7 @@ let widen s at c width =
 
 (* [flag] is ["-"] to align left, ["0"] to fill with zeros, or empty. A negative
    width also aligns left. *)
+
 let pad flag width s =
   if width < 0 || flag = "-" then widen s (string_length s) ' ' (abs width)
   else if flag = "0" then widen s (prefix_length s) '0' width
@@ -39,6 +40,7 @@ let rec group_digits s =
 
 (* [sign] is what a positive number starts with, and a negative [precision] asks
    for all the digits that are needed. *)
+
 let hexadecimal sign precision x =
   let bits = bits_of_float x in
   let sign = if bits < 0L then "-" else sign in
@@ -48,7 +50,9 @@ let hexadecimal sign precision x =
   else
     let mantissa = if biased = 0 then fraction else fraction lor (1 lsl 52) in
     let exponent = if biased > 0 then biased - 1023 else if fraction = 0 then 0 else -1022 in
-    let rec needed n = if (fraction lsl (4 * n)) land 0xF_FFFF_FFFF_FFFF = 0 then n else needed (n + 1) in
+    let rec needed n =
+      if (fraction lsl (4 * n)) land 0xF_FFFF_FFFF_FFFF = 0 then n else needed (n + 1)
+    in
     let count = if precision < 0 then needed 0 else precision in
     let kept = if count < 13 then count else 13 in
     let dropped = 4 * (13 - kept) in
@@ -65,6 +69,7 @@ let hexadecimal sign precision x =
 
 (* Any float conversion. [letter] is ["#"] for [%#F], and [precision] is negative
    if none was given. *)
+
 let any_float sign letter precision x =
   let in_c letter default =
     let digits = if precision < 0 then default else precision in

@@ -61,7 +61,8 @@ let rec parse text start =
     else if string_get text j <> '%' then close_with is_closer (j + 1)
     else
       let inner = parse text j in
-      if is_closer inner.letter then { plain with inside = between text (i + 1) j; next = inner.next }
+      if is_closer inner.letter then
+        { plain with inside = between text (i + 1) j; next = inner.next }
       else close_with is_closer inner.next
   in
   let closer c = c = if letter = '(' then ')' else '}' in
@@ -85,6 +86,7 @@ let fold literal conversion first text =
 
 (* A text that is the same for all formats of one type, and has a [?] for each
    mistake. *)
+
 let rec type_digest text =
   let add digest d =
     let stars = (if d.width = star then "%i" else "") ^ if d.precision = star then "%i" else "" in
@@ -169,6 +171,7 @@ let replay text replayed pieces =
 
 (* The format whose text is [text], which has the same type as [model]. The
    model takes the arguments, and scanning follows the text anyway. *)
+
 let with_text model text =
   let print k pieces = model.print (fun replayed -> k (replay text replayed pieces)) Replay in
   { text; print; scan = model.scan }

@@ -13,7 +13,8 @@ let printers = ref []
 let use_printers e =
   let rec first = function
     | [] -> None
-    | printer :: rest -> ( match try printer e with _ -> None with None -> first rest | text -> text)
+    | printer :: rest ->
+        ( match try printer e with _ -> None with None -> first rest | text -> text)
   in
   first !printers
 

@@ -57,7 +57,9 @@ let string after rest = argument (fun pieces s -> Data (pieces, s)) (fun s -> s)
 
 (* The token of a character is never empty. *)
 let first_char token = CamlinternalPrim.string_get token 0
-let char after rest = argument (fun pieces c -> Data (pieces, Convert.of_char c)) first_char after rest
+
+let char after rest =
+  argument (fun pieces c -> Data (pieces, Convert.of_char c)) first_char after rest
 
 let bool after rest =
   argument (fun pieces b -> Data (pieces, string_of_bool b)) (fun s -> s = "true") after rest
@@ -99,6 +101,7 @@ let float spec after rest =
 
 (* The floats that C cannot print, and those with a [*] for precision, which is
    then -2. *)
+
 let any_float sign letter precision after rest =
   let add pieces x =
     match pieces with

@@ -37,14 +37,17 @@ let integer s i =
 
 (* One or two integers in angle brackets at [i], and the index after them, which
    is [i] if they are not there. *)
+
 let bracketed_integers s i =
   if char_at s i <> '<' then (0, 0, i)
   else
     let first, middle = integer s (i + 1) in
     let second, last = integer s middle in
-    if middle > skip_spaces s (i + 1) && char_at s last = '>' then (first, second, last + 1) else (0, 0, i)
+    if middle > skip_spaces s (i + 1) && char_at s last = '>' then (first, second, last + 1)
+    else (0, 0, i)
 
-let rec find s i c = if i >= String.length s || String.unsafe_get s i = c then i else find s (i + 1) c
+let rec find s i c =
+  if i >= String.length s || String.unsafe_get s i = c then i else find s (i + 1) c
 
 (* The items between a [<] at [i] and its [>], and those that follow. *)
 let bracketed s i rest =
@@ -62,6 +65,7 @@ let bracketed s i rest =
 
 (* An unknown kind opens the default box. Failing instead would make an exception
    depend on whatever a format prints. *)
+
 let open_box f description =
   let start = skip_spaces description 0 in
   let rec word_end i = match char_at description i with 'a' .. 'z' -> word_end (i + 1) | _ -> i in

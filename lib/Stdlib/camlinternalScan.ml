@@ -164,7 +164,8 @@ let hexadecimal_part input precision =
 
 let hexadecimal_float input precision =
   let word letters =
-    String.iter (fun l -> if not (accept input (fun c -> Char.lowercase_ascii c = l)) then not_hexadecimal ()) letters
+    let letter l = accept input (fun c -> Char.lowercase_ascii c = l) in
+    if not (String.for_all letter letters) then not_hexadecimal ()
   in
   ignore (accept input is_sign);
   if sees input (one_of "nN") then word "nan"
@@ -253,7 +254,8 @@ let in_set set c =
     i < n
     &&
     let low = string_get set i in
-    if i + 2 < n && string_get set (i + 1) = '-' then (low <= c && c <= string_get set (i + 2)) || from (i + 3)
+    if i + 2 < n && string_get set (i + 1) = '-' then
+      (low <= c && c <= string_get set (i + 2)) || from (i + 3)
     else if low = '%' && Directive.char_at set (i + 1) = '@' then from (i + 1)
     else low = c || from (i + 1)
   in
@@ -273,8 +275,8 @@ let check_type text model =
   let wanted = Directive.type_digest model in
   if Directive.type_digest text <> wanted then
     mismatch
-      ("bad input: format type mismatch between " ^ CamlinternalConversion.quote_string text ^ " and "
-      ^ CamlinternalConversion.quote_string wanted)
+      ("bad input: format type mismatch between " ^ CamlinternalConversion.quote_string text
+     ^ " and " ^ CamlinternalConversion.quote_string wanted)
 
 let refuse what = invalid_arg ("scanf: bad conversion \"" ^ what ^ "\"")
 
@@ -311,6 +313,7 @@ type cursor = { mutable text : string; mutable index : int }
 
 (* Matches the input against the text as far as the next conversion that has a
    result, and gives its token; or to the end. *)
+
 let rec next input cursor =
   let { text; index } = cursor in
   if index >= string_length text then ""
@@ -337,7 +340,8 @@ let rec next input cursor =
 and stopper_at cursor letter =
   let at offset = Directive.char_at cursor.text (cursor.index + offset) in
   let size = if at 1 <> '%' then 2 else if at 2 = '%' then 3 else max_int in
-  if (letter = 's' || letter = '[') && at 0 = '@' && size <= string_length cursor.text - cursor.index then (
+  let left = string_length cursor.text - cursor.index in
+  if (letter = 's' || letter = '[') && at 0 = '@' && size <= left then (
     let c = at 1 in
     cursor.index <- cursor.index + size;
     code c)

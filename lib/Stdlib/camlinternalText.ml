@@ -31,6 +31,7 @@ external int64_and : int64 -> int64 -> int64 = "%int64_and"
 
 (* One C conversion of a signed integer. An unsigned conversion sees only the
    bits of [mask]. *)
+
 let format_masked mask spec n =
   match string_get spec (string_length spec - 1) with
   | 'd' | 'i' -> format_int64 spec n
@@ -40,6 +41,7 @@ let format_int spec n = format_masked 0x7FFF_FFFF_FFFF_FFFFL spec (int64_of_int 
 
 (* The same for a conversion that a program supplied, which C must not see
    unless it is well formed. *)
+
 let format_checked name mask spec n =
   let last = string_length spec - 1 in
   let rec well_formed i =

@@ -89,7 +89,8 @@ let with_fresh_name directory prefix suffix create =
   in
   attempt 20
 
-let open_temp_file ?(mode = [ Open_text ]) ?(perms = 0o600) ?(temp_dir = !chosen_directory) prefix suffix =
+let open_temp_file ?(mode = [ Open_text ]) ?(perms = 0o600) ?(temp_dir =
+  !chosen_directory) prefix suffix =
   with_fresh_name temp_dir prefix suffix (fun path ->
       (path, open_out_gen (Open_wronly :: Open_creat :: Open_excl :: mode) perms path))
 

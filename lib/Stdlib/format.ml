@@ -52,9 +52,13 @@ let pp_print_list ?pp_sep print f l = pp_print_iter ?pp_sep List.iter print f l
 let pp_print_seq ?pp_sep print f s = pp_print_iter ?pp_sep Seq.iter print f s
 let pp_print_array ?pp_sep print f a = pp_print_iter ?pp_sep Array.iter print f a
 
-let pp_print_option ?(none = fun _ () -> ()) print f = function None -> none f () | Some x -> print f x
+let pp_print_option ?(none =
+  fun _ () -> ()) print f = function None -> none f () | Some x -> print f x
+
 let pp_print_result ~ok ~error f = function Ok x -> ok f x | Error e -> error f e
-let pp_print_either ~left ~right f = function Either.Left x -> left f x | Either.Right x -> right f x
+
+let pp_print_either ~left ~right f =
+  function Either.Left x -> left f x | Either.Right x -> right f x
 
 let pp_print_nothing _ () = ()
 
@@ -105,7 +109,8 @@ let pp_update_geometry f update =
   pp_set_max_indent f max_indent
 
 let pp_safe_set_geometry f ~max_indent ~margin =
-  if check_geometry { max_indent; margin } then pp_update_geometry f (fun _ -> { max_indent; margin })
+  if check_geometry { max_indent; margin } then
+    pp_update_geometry f (fun _ -> { max_indent; margin })
 
 let pp_set_geometry f ~max_indent ~margin =
   match geometry_fault { max_indent; margin } with
@@ -184,11 +189,14 @@ type formatter_out_functions = {
 
 (* The engine asks only for good ranges. Skipping a bad one, where raising would
    be usual, keeps an exception that depends on the text out of every printer. *)
+
 let in_range write s offset n =
   if not (CamlinternalPrim.outside (String.length s) offset n) then write s offset n
 
 let to_channel channel = in_range (CamlinternalPrim.write channel)
-let to_buffer buffer = in_range (fun s offset n -> Buffer.add_string buffer (CamlinternalPrim.string_sub s offset n))
+
+let to_buffer buffer =
+  in_range (fun s offset n -> Buffer.add_string buffer (CamlinternalPrim.string_sub s offset n))
 
 let pp_set_formatter_output_functions (f : formatter) write flush =
   f.Pretty.out_string <- write;
@@ -306,7 +314,9 @@ let eprintf format = fprintf err_formatter format
 let dprintf format = kdprintf (fun print -> print) format
 let asprintf format = kasprintf (fun text -> text) format
 let sprintf format = ksprintf (fun text -> text) format
-let bprintf buffer format = kfprintf (fun f -> finish f ~newline:false) (formatter_of_buffer buffer) format
+
+let bprintf buffer format =
+  kfprintf (fun f -> finish f ~newline:false) (formatter_of_buffer buffer) format
 
 let ikfprintf k f format = collect (fun _ -> k f) format
 let ifprintf f format = ikfprintf ignore f format
@@ -364,9 +374,15 @@ let set_formatter_stag_functions fs = pp_set_formatter_stag_functions std_format
 let get_formatter_stag_functions () = pp_get_formatter_stag_functions std_formatter ()
 let set_formatter_tag_functions fs = pp_set_formatter_tag_functions std_formatter fs
 let get_formatter_tag_functions () = pp_get_formatter_tag_functions std_formatter ()
-let set_formatter_output_functions write flush = pp_set_formatter_output_functions std_formatter write flush
+
+let set_formatter_output_functions write flush =
+  pp_set_formatter_output_functions std_formatter write flush
+
 let get_formatter_output_functions () = pp_get_formatter_output_functions std_formatter ()
-let set_all_formatter_output_functions ~out ~flush ~newline ~spaces = pp_set_all_formatter_output_functions std_formatter ~out ~flush ~newline ~spaces
+
+let set_all_formatter_output_functions ~out ~flush ~newline ~spaces =
+  pp_set_all_formatter_output_functions std_formatter ~out ~flush ~newline ~spaces
+
 let get_all_formatter_output_functions () = pp_get_all_formatter_output_functions std_formatter ()
 let set_formatter_out_functions device = pp_set_formatter_out_functions std_formatter device
 let get_formatter_out_functions () = pp_get_formatter_out_functions std_formatter ()

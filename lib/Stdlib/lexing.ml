@@ -54,7 +54,8 @@ let from_channel ?with_positions channel =
   from_function ?with_positions (fun chunk n -> input channel chunk 0 n)
 
 let from_string ?(with_positions = true) s =
-  make with_positions (fun b -> b.lex_eof_reached <- true) (Bytes.of_string s) (String.length s) true
+  let refill b = b.lex_eof_reached <- true in
+  make with_positions refill (Bytes.of_string s) (String.length s) true
 
 let with_positions b = b.lex_curr_p != dummy_pos
 
@@ -66,13 +67,15 @@ let set_filename b pos_fname = b.lex_curr_p <- { b.lex_curr_p with pos_fname }
 
 let new_line b =
   let p = b.lex_curr_p in
-  if with_positions b then b.lex_curr_p <- { p with pos_lnum = p.pos_lnum + 1; pos_bol = p.pos_cnum }
+  if with_positions b then
+    b.lex_curr_p <- { p with pos_lnum = p.pos_lnum + 1; pos_bol = p.pos_cnum }
 
 let flush_input b =
   b.lex_curr_pos <- 0;
   b.lex_abs_pos <- 0;
   b.lex_buffer_len <- 0;
-  if with_positions b then b.lex_curr_p <- { b.lex_curr_p with pos_lnum = 1; pos_bol = 0; pos_cnum = 0 }
+  if with_positions b then
+    b.lex_curr_p <- { b.lex_curr_p with pos_lnum = 1; pos_bol = 0; pos_cnum = 0 }
 
 let lexeme b = Bytes.sub_string b.lex_buffer b.lex_start_pos (b.lex_curr_pos - b.lex_start_pos)
 let lexeme_char b i = Bytes.get b.lex_buffer (b.lex_start_pos + i)
@@ -106,6 +109,7 @@ let entry table i = String.get_int16_le table (2 * i)
 
 (* Runs the moves between memory cells from [pc]: pairs of a target and a source,
    where 255 as a target ends them, and as a source means [special]. *)
+
 let rec move_cells t b pc special =
   let target = String.get_uint8 t.lex_code pc in
   if target <> 255 then (
@@ -125,6 +129,7 @@ let end_of_input = 256
 
 (* Runs from [state] at index [i]. Gives the action, or [-state - 1] if it needs
    more input to go on. *)
+
 let rec run tracking t b state i =
   let base = entry t.lex_base state in
   if base < 0 then (

@@ -291,6 +291,7 @@ let rec sort_prefix order up n l =
 
 (* Copies a list that is known to have [n] items. The copy's shape depends on
    [n] alone, so sorting secrets does not make their number secret. *)
+
 let rec copy_counted n l =
   if n = 0 then []
   else

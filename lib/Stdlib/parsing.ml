@@ -107,6 +107,7 @@ let shift env state = env.stack <- { env.lookahead with state } :: env.stack
 
 (* Pops states until one can shift [error]; or, if that has just been done,
    discards the lookahead. *)
+
 let recover t env =
   let rec unwind = function
     | top :: (_ :: _ as below) as stack ->
@@ -133,7 +134,8 @@ let reduce t env rule =
   | value ->
       let target = lookup t t.gindex symbol (frame_at below 0).state in
       let state = if target >= 0 then target else entry t.dgoto symbol in
-      env.stack <- { state; value; start = (if length = 0 then stop else first.start); stop } :: below
+      let start = if length = 0 then stop else first.start in
+      env.stack <- { state; value; start; stop } :: below
   | exception Parse_error ->
       if length > 0 then env.stack <- first :: below;
       recover t env

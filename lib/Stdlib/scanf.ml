@@ -24,7 +24,8 @@ module Scanning = struct
   let close_in input = input.Scan.close ()
 
   let from_string s =
-    Scan.make "unnamed character string" ignore (Bytes.unsafe_of_string s) (String.length s) (fun _ -> 0)
+    let window = Bytes.unsafe_of_string s in
+    Scan.make "unnamed character string" ignore window (String.length s) (fun _ -> 0)
 
   let from_function next =
     let refill window = try Bytes.unsafe_set window 0 (next ()); 1 with End_of_file -> 0 in

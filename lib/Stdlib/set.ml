@@ -279,8 +279,12 @@ module Make (Ord : OrderedType) : S with type elt = Ord.t = struct
 
   (* For parts that may be out of order. *)
   let join_unordered l x r =
-    let above = match l with Empty -> true | Node (_, y, b, _) -> Ord.compare (rightmost y b) x < 0 in
-    let below () = match r with Empty -> true | Node (a, y, _, _) -> Ord.compare x (leftmost y a) < 0 in
+    let above =
+      match l with Empty -> true | Node (_, y, b, _) -> Ord.compare (rightmost y b) x < 0
+    in
+    let below () =
+      match r with Empty -> true | Node (a, y, _, _) -> Ord.compare x (leftmost y a) < 0
+    in
     if above && below () then join l x r else union l (add x r)
 
   let rec filter_map f = function
@@ -355,7 +359,8 @@ module Make (Ord : OrderedType) : S with type elt = Ord.t = struct
       | Empty -> path
       | Node (l, x, r, _) ->
           let c = Ord.compare x low in
-          if c = 0 then Next (x, r, path) else if c < 0 then down path r else down (Next (x, r, path)) l
+          if c = 0 then Next (x, r, path)
+          else if c < 0 then down path r else down (Next (x, r, path)) l
     in
     follow down_left (down Done t)
 
