@@ -7,11 +7,13 @@
 #ifndef SLUICE_DIALECT_ML_TRANSFORMS_PASSES_H
 #define SLUICE_DIALECT_ML_TRANSFORMS_PASSES_H
 
-namespace mlir {
-class OpPassManager;
-} // namespace mlir
+#include "mlir/IR/BuiltinOps.h"
+#include "mlir/Pass/Pass.h"
 
 namespace sluice::ml {
+
+#define GEN_PASS_DECL
+#include "sluice/Dialect/ML/Transforms/Passes.h.inc"
 
 /// Adds to a module's pass manager the passes that turn typed terms, library
 /// included, into first-order code. A module that is first-order already is

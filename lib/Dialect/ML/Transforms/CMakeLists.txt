@@ -1,0 +1,1 @@
+sluice_library(SluiceMLTransforms LINK SluiceMLLowering MLIRPass)

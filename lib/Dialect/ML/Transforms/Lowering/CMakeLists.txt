@@ -1,0 +1,1 @@
+sluice_library(SluiceMLLowering LINK SluiceMLTransformSupport)

@@ -1,0 +1,2 @@
+sluice_library(SluiceMLTransformSupport LINK SluiceMLDialect)
+target_include_directories(SluiceMLTransformSupport PUBLIC ..)

@@ -1,0 +1,34 @@
+//===- Tidy.h - Cleaning up a first-order function ------------------------===//
+//
+// Each of these takes time in proportion to the function's size.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef SLUICE_TRANSFORMS_SUPPORT_TIDY_H
+#define SLUICE_TRANSFORMS_SUPPORT_TIDY_H
+
+#include "sluice/Dialect/ML/IR/FirstOrderOps.h"
+
+namespace sluice::ml {
+
+/// The operands that an edge passes to its block.
+mlir::SuccessorOperands getEdgeOperands(mlir::BlockOperand &edge);
+
+/// Erases unreachable blocks, and puts the others in reverse post-order: a
+/// definition then comes before its uses, and only loops branch backwards.
+void sortBlocks(fo::FuncOp function);
+
+/// Erases the ops and block arguments that no effect depends on.
+void eraseDeadCode(fo::FuncOp function);
+
+/// Does both of the above, and also merges straight lines of blocks, skips
+/// empty ones and removes block arguments that have only one value.
+void tidy(fo::FuncOp function);
+
+/// Folds an op of one result as the target would compute it. Returns null if
+/// it cannot. A constant is built with `builder`; `op` is left in place.
+mlir::Value foldOp(mlir::OpBuilder &builder, mlir::Operation *op);
+
+} // namespace sluice::ml
+
+#endif // SLUICE_TRANSFORMS_SUPPORT_TIDY_H
