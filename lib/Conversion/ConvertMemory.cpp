@@ -112,8 +112,9 @@ static AliasClasses::Tag getFieldClass(CodeBuilder &b, fo::Kind kind,
 static AliasClasses::Tag getElementClass(CodeBuilder &b, fo::Kind kind) {
   switch (kind) {
   case fo::Kind::Generic:
-  case fo::Kind::Pointer:
     return b.aliases.element;
+  case fo::Kind::Pointer:
+    return b.aliases.pointerElement;
   case fo::Kind::Int:
     return b.aliases.intElement;
   case fo::Kind::Float:

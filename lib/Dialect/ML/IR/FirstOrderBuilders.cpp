@@ -41,6 +41,23 @@ Block *catchExceptions(RewriterBase &rewriter, Operation *op, Block *handler,
   return next;
 }
 
+Block *splitEdge(BlockOperand &edge) {
+  auto branch = cast<BranchOpInterface>(edge.getOwner());
+  SuccessorOperands operands =
+      branch.getSuccessorOperands(edge.getOperandNumber());
+  ImplicitLocOpBuilder b(branch.getLoc(), branch.getContext());
+  Block *target = edge.get(), *between = b.createBlock(target);
+  SmallVector<Value> passed;
+  if (operands.getProducedOperandCount())
+    passed.push_back(
+        between->addArgument(target->getArgument(0).getType(), b.getLoc()));
+  llvm::append_range(passed, operands.getForwardedOperands());
+  cf::BranchOp::create(b, target, passed);
+  operands.getMutableForwardedOperands().clear();
+  edge.set(between);
+  return between;
+}
+
 void expandTailCall(TailCallOp call) {
   ImplicitLocOpBuilder b(call.getLoc(), call);
   auto ordinary = CallOp::create(b, call.getParentOp().getResultTypes(),

@@ -25,7 +25,8 @@ def FO_Kind : I32EnumAttr<"Kind", "what a field or an array element holds", [
     I32EnumAttrCase<"Generic", 0, "generic">,
     // An immediate: it needs no barrier and no root.
     I32EnumAttrCase<"Int", 1, "int">,
-    // A value, immediate or not, outside any flat float block.
+    // A value, immediate or not, outside any flat float block. No array is
+    // accessed both with this kind and with `int`.
     I32EnumAttrCase<"Pointer", 2, "pointer">,
     // An `f64` in a flat float block.
     I32EnumAttrCase<"Float", 3, "float">]> {

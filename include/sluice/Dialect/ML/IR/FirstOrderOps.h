@@ -63,6 +63,9 @@ mlir::Block *catchExceptions(mlir::RewriterBase &rewriter, mlir::Operation *op,
                              mlir::Block *handler,
                              mlir::ValueRange operands = {});
 
+/// Puts a new block on `edge`, which then forwards no operands. Returns it.
+mlir::Block *splitEdge(mlir::BlockOperand &edge);
+
 /// Replaces a tail call by an ordinary call and a return.
 void expandTailCall(TailCallOp call);
 

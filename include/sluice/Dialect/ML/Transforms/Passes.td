@@ -41,4 +41,23 @@ def LowerTerms : ML_Pass<"lower-terms"> {
                         "Generate comparisons for structured types">];
 }
 
+def CheckStack : ML_Pass<"check-stack"> {
+  let summary = "Test the stack in recursive functions, if the program names "
+                "Stack_overflow";
+}
+
+def Unbox : ML_Pass<"unbox"> {
+  let summary = "Pass numbers and small blocks in their parts, round loops and "
+                "across calls";
+}
+
+def TailModCons : ML_Pass<"tail-mod-cons"> {
+  let summary = "Make loops of recursive calls under constructors";
+}
+
+def HoistChecks : ML_Pass<"hoist-checks"> {
+  let summary = "Remove bounds checks from inner loops, by proof or by testing "
+                "once before the loop";
+}
+
 #endif // SLUICE_DIALECT_ML_TRANSFORMS_PASSES_TD

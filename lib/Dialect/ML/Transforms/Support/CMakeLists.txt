@@ -1,2 +1,2 @@
-sluice_library(SluiceMLTransformSupport LINK SluiceMLDialect)
+sluice_library(SluiceMLTransformSupport LINK SluiceMLDialect MLIRAnalysis)
 target_include_directories(SluiceMLTransformSupport PUBLIC ..)
