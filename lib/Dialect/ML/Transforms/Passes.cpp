@@ -17,6 +17,13 @@ void buildLoweringPipeline(OpPassManager &pm, bool optimise) {
   if (optimise)
     pm.addPass(createSpecialiseTypes());
   pm.addPass(createLowerTerms({optimise}));
+  pm.addPass(createCheckStack());
+  if (!optimise)
+    return;
+
+  pm.addPass(createTailModCons());
+  pm.addPass(createUnbox());
+  pm.addPass(createHoistChecks());
 }
 
 namespace {
