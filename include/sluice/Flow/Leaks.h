@@ -1,0 +1,60 @@
+//===- Leaks.h - Explains how a secret reaches a sink ---------------------===//
+
+#ifndef SLUICE_FLOW_LEAKS_H
+#define SLUICE_FLOW_LEAKS_H
+
+#include "sluice/Flow/Policy.h"
+#include "sluice/Solver/Solver.h"
+
+#include "mlir/IR/Location.h"
+
+namespace sluice::flow {
+
+/// Why a constraint was made. The comments say what `Cause::name` then holds.
+enum class Rule : uint8_t {
+  /// A step that a reader needs no note for.
+  Copy,
+
+  // Sources and sinks.
+  Mark,       // a `flow.level` on an expression
+  TypeMark,   // a `flow.level` on a type
+  Release,    // the level that a `flow.declassify` gives
+  Bound,      // a `flow.at_most`
+  Channel,    // the channel
+  Uncaught,   // the channel that an uncaught exception writes to
+  Unreleased, // a `flow.declassify` of a function or a mutable value
+
+  // Steps.
+  Use,      // the variable that is instantiated
+  Argument, // the function
+  Call,     // the function, whose effects depend on the context
+  Result,   // the function
+  Throws,   // the function, out of which an exception comes
+  Operand,  // the primitive
+  Branch,   //
+  Loop,     //
+  Store,    // the cell or field
+  Load,     // the cell or field
+  Build,    // the constructor or field
+  Raise,    // the exception, if it is known
+  Skip,     // an exception decides whether what follows runs
+  Handle,   //
+  Force,    //
+};
+
+struct Cause {
+  mlir::LocationAttr loc;
+  Rule rule = Rule::Copy;
+  llvm::StringRef name;
+  bool inLibrary = false;
+};
+
+/// Reports an `illegal flow` at the sink of each violation, once, with a note
+/// for each step in the user's program. `causes` is indexed by origin.
+void reportLeaks(llvm::ArrayRef<solver::Violation> violations,
+                 llvm::ArrayRef<Cause> causes, const Policy &policy,
+                 mlir::Location fallback);
+
+} // namespace sluice::flow
+
+#endif // SLUICE_FLOW_LEAKS_H

@@ -1,0 +1,1 @@
+sluice_library(SluiceFlow LINK SluiceMLDialect)

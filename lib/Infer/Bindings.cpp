@@ -1,0 +1,372 @@
+//===- Bindings.cpp - Typing let, and what it generalises -----------------===//
+
+#include "Generator.h"
+
+#include "llvm/ADT/TypeSwitch.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace mlir;
+using namespace sluice;
+using namespace sluice::infer;
+
+//===----------------------------------------------------------------------===//
+// The value restriction
+//===----------------------------------------------------------------------===//
+
+/// As in OCaml, what a block computes and drops does not count.
+bool Generator::isExpansive(Region &region) {
+  return llvm::any_of(region.getOps(), [&](Operation &op) {
+    bool counts = !ml::isExpression(&op) ||
+                  (!op.use_empty() && !isPending(op.getResult(0)));
+    return counts && isExpansive(&op);
+  });
+}
+
+/// Whether running `op` and its operands may make a cell that its value holds.
+bool Generator::isExpansive(Operation *op) {
+  if (isa<ml::ApplyOp, ml::SetFieldOp, ml::TryOp, ml::WhileOp, ml::ForOp,
+          ml::NewExceptionOp>(op))
+    return true;
+  if (isa<ml::FunOp, ml::FormatOp, ml::CheckOp>(op))
+    return false;
+  if (isa<ml::ArrayOp>(op))
+    return op->getNumOperands() != 0;
+  if (auto record = dyn_cast<ml::RecordOp>(op)) {
+    auto symbol = cast<FlatSymbolRefAttr>(record.getCandidates()[0]);
+    for (Attribute field : declarations.findType(symbol.getAttr())->members)
+      if (cast<ml::FieldAttr>(field).getIsMutable())
+        return true;
+  }
+  if (!isa<ml::IfOp>(op))
+    for (Value operand : op->getOperands())
+      if (isPending(operand) && isExpansive(operand.getDefiningOp()))
+        return true;
+  return llvm::any_of(op->getRegions(),
+                      [&](Region &each) { return isExpansive(each); });
+}
+
+bool Generator::mentions(Shape start, function_ref<bool(Shape)> test) {
+  llvm::SmallDenseSet<uint32_t, 16> seen;
+  SmallVector<Shape> worklist = {start};
+  while (!worklist.empty()) {
+    Shape shape = solver.representative(worklist.pop_back_val());
+    if (!seen.insert(shape.id).second)
+      continue;
+    if (test(shape))
+      return true;
+    const Head *head = headOf(shape);
+    if (head && head->form == Head::Variant) {
+      SmallVector<std::pair<Label, Shape>> row;
+      solver.entries(solver.argument(shape, 0), row);
+      llvm::append_range(worklist, llvm::make_second_range(row));
+    } else if (head) {
+      for (unsigned i = 0; i < head->arity; ++i)
+        worklist.push_back(solver.argument(shape, i));
+    }
+  }
+  return false;
+}
+
+void Generator::generalize(Operation *op, ArrayRef<Node> roots, Effect effect,
+                           bool expansive) {
+  SmallVector<Node, 2> kept;
+  for (Node node : {effect.pc, effect.row})
+    if (node)
+      kept.push_back(node);
+  size_t first = typed.size();
+  for (auto [result, root] : llvm::zip(op->getResults(), roots))
+    record(result, root);
+  SmallVector<solver::Scheme, 2> schemes(roots.size());
+  solver.leaveLet(roots, kept, expansive, schemes);
+  for (auto [index, scheme] : llvm::enumerate(schemes)) {
+    typed[first + index].scheme = scheme;
+    variables[op->getResult(index)] = {{}, scheme};
+  }
+  perform(op, effect);
+}
+
+Node Generator::confine(function_ref<Node()> body) {
+  size_t first = effects.size();
+  solver.enterLet();
+  Node result = body();
+  SmallVector<Node> kept = {result};
+  for (auto [op, effect] : ArrayRef(effects).drop_front(first))
+    for (Node node : {effect.pc, effect.row})
+      if (node)
+        kept.push_back(node);
+  solver.leaveLet({}, kept, /*expansive=*/true, {});
+  return result;
+}
+
+//===----------------------------------------------------------------------===//
+// Definitions with a scheme: `let f : 'a. t = ...`
+//===----------------------------------------------------------------------===//
+
+static ml::AnnotOp schemeAnnotation(Value value) {
+  while (auto mark = value.getDefiningOp<ml::MarkOp>())
+    value = mark.getInput();
+  auto annotation = value.getDefiningOp<ml::AnnotOp>();
+  return annotation && isa<ml::PolyType>(annotation.getDeclared())
+             ? annotation
+             : ml::AnnotOp();
+}
+
+void Generator::openDefinition(Definition &definition, Value value) {
+  definition.annotation = schemeAnnotation(value);
+  if (!definition.annotation)
+    return;
+  auto scheme = cast<ml::PolyType>(definition.annotation.getDeclared());
+  definition.scope.outer = itemScope;
+  for (StringAttr var : scheme.getVars())
+    definition.rigid.push_back(definition.scope.variables[var] =
+                                   solver.rigidShape(Kind::Type));
+  definition.node =
+      solver.fresh(readType(definition.annotation, scheme, definition.scope));
+  applyMarks(definition.annotation, scheme, definition.node);
+}
+
+void Generator::inferDefinition(Definition &definition, Value value) {
+  llvm::SaveAndRestore open(openAnnotation, definition.annotation);
+  Node node = infer(value, shapeOf(definition.node));
+  because(value.getLoc(), Rule::Copy);
+  solver.flow(node, definition.node);
+}
+
+void Generator::closeDefinition(Definition &definition) {
+  auto isRigid = [&](Shape shape) {
+    return llvm::any_of(definition.rigid, [&](Shape rigid) {
+      return solver.representative(rigid) == shape;
+    });
+  };
+  if (!definition.annotation)
+    return;
+  // The variables that the scheme leaves free may not stand for its own.
+  bool escapes = llvm::any_of(definition.scope.anonymous, [&](Shape free) {
+    return mentions(free, isRigid);
+  });
+  for (auto [name, free] : itemScope->variables)
+    escapes |= mentions(free, isRigid);
+  for (Shape rigid : definition.rigid)
+    escapes |= !solver.release(rigid);
+  if (escapes)
+    error(definition.annotation)
+        << "this definition is less general than its type scheme";
+
+  // A comparison inside the definition cannot see what the recursion puts in.
+  auto isArrow = [&](Shape shape) {
+    return headOf(shape) && headOf(shape)->traits & holdsFunction;
+  };
+  if (policy && llvm::any_of(definition.instances, [&](Shape each) {
+        return mentions(each, isArrow);
+      }))
+    error(definition.annotation) << "polymorphic recursion at a function type "
+                                    "is not supported with flow marks";
+}
+
+/// Shapes are polymorphic in a recursive use, but levels are not.
+Node Generator::instantiateRecursive(Operation *op, Definition &definition) {
+  auto scheme = cast<ml::PolyType>(definition.annotation.getDeclared());
+  TypeScope scope{.outer = itemScope, .anonymous = definition.scope.anonymous};
+  Conversion conversion{op};
+  for (auto [var, rigid] : llvm::zip(scheme.getVars(), definition.rigid)) {
+    definition.instances.push_back(scope.variables[var] = solver.freshShape());
+    conversion.quantified.push_back(
+        {rigid, solver.fresh(scope.variables[var])});
+  }
+  Node use = solver.fresh(readType(op, scheme, scope));
+  if (policy)
+    convert(definition.node, use, conversion);
+  return use;
+}
+
+//===----------------------------------------------------------------------===//
+// let and let rec
+//===----------------------------------------------------------------------===//
+
+void Generator::typeLet(ml::LetOp op) {
+  Block &block = op.getValue().front();
+  solver.enterLet();
+  TypeScope ownScope{.rank = solver.rank()};
+  llvm::SaveAndRestore scope(itemScope, op.getItem() ? &ownScope : itemScope);
+
+  Definition definition;
+  openDefinition(definition, block.back().getOperand(0));
+  PatternState state;
+  Effect forcing;
+  if (!op.getPattern().empty()) {
+    if (!definition.node)
+      definition.node = poison();
+    forcing = collect(
+        [&] { typePatterns(op.getPattern().front(), definition.node, state); });
+    if (!failed)
+      settleTags(op.getPattern().getArgument(0), state);
+  }
+  Effect effect = collect([&] {
+    typeStatements(block, block.begin());
+    if (definition.node)
+      inferDefinition(definition, block.back().getOperand(0));
+    else
+      definition.node = infer(block.back().getOperand(0));
+    // Forcing may come before or after a failed test.
+    perform(&block.back(), forcing);
+    if (forcing.pc) {
+      state.tests.push_back(forcing.row);
+      for (Node level : state.tests)
+        solver.guard(level, forcing.pc);
+    }
+    if (policy && !failed && !op.getPattern().empty() &&
+        isPartial(op.getPattern().getArgument(0)))
+      raiseIf(&block.back(), "Match_failure", state.tests);
+  });
+  closeDefinition(definition);
+
+  SmallVector<Node, 2> roots;
+  if (op.getPattern().empty()) {
+    roots.push_back(definition.node);
+  } else {
+    // No branch follows for the tests to guard, so they guard the variables.
+    because(op, Rule::Branch);
+    Node tested = state.tests.empty() ? Node() : atom();
+    for (Node level : state.tests)
+      solver.guard(level, tested);
+    because(op, Rule::Copy);
+    for (Value variable : op.getPattern().front().back().getOperands())
+      roots.push_back(guarded(read(variable), tested));
+  }
+  bool expansive = !failed && (forcing.pc || isExpansive(op.getValue()));
+  generalize(op, roots, effect, expansive);
+
+  if (expansive && definition.annotation && op.getNumResults() == 1 &&
+      solver.quantified(schemeOf(op.getResult(0))).size() <
+          definition.rigid.size())
+    error(definition.annotation)
+        << "this definition is less general than its type scheme";
+  // Another name for a primitive is still that primitive.
+  if (op.getPattern().empty() && !failed)
+    if (Value same = resolve(block.back().getOperand(0).getDefiningOp())) {
+      Variable original = variables.lookup(same);
+      variables[op.getResult(0)].primitive = original.primitive;
+      variables[op.getResult(0)].declared = original.declared;
+    }
+}
+
+/// What a definition's text says of its type before it is typed. A recursive
+/// call needs the labels.
+Shape Generator::approximate(Value value) {
+  if (auto annotation = value.getDefiningOp<ml::AnnotOp>())
+    if (!isa<ml::PolyType>(annotation.getDeclared()))
+      return readAnnotation(annotation, annotation.getDeclared());
+  auto fun = value.getDefiningOp<ml::FunOp>();
+  if (!fun || !isPending(value))
+    return solver.freshShape();
+  Shape shape = approximate(ml::getYielded(fun.getBody()));
+  for (unsigned i = fun.getBody().getNumArguments(); i--;) {
+    StringAttr label = labelAt(fun.getLabelsAttr(), i);
+    Shape param = label.getValue().starts_with("?") ? instance(*optionHead)
+                                                    : solver.freshShape();
+    shape = solver.makeShape(declarations.arrow(label), {param, shape});
+  }
+  return shape;
+}
+
+void Generator::typeLetRec(ml::LetRecOp op) {
+  Block &block = op.getDefinitions().front();
+  Operation &yield = block.back();
+  solver.enterLet();
+  TypeScope ownScope{.rank = solver.rank()};
+  llvm::SaveAndRestore scope(itemScope, op.getItem() ? &ownScope : itemScope);
+
+  SmallVector<Definition, 1> definitions(op.getNumResults());
+  SmallVector<Node, 2> roots;
+  for (auto [definition, variable, value] :
+       llvm::zip(definitions, block.getArguments(), yield.getOperands())) {
+    openDefinition(definition, value);
+    if (definition.annotation)
+      polymorphic[variable] = &definition;
+    else
+      definition.node = solver.fresh(approximate(value));
+    bind(variable, definition.node);
+    roots.push_back(definition.node);
+  }
+  Effect effect = collect([&] {
+    typeStatements(block, block.begin());
+    for (auto [index, definition] : llvm::enumerate(definitions))
+      inferDefinition(definition, yield.getOperand(index));
+  });
+  // The back end may compute the definitions in another order.
+  if (definitions.size() > 1)
+    solver.guard(effect.row, effect.pc);
+  for (auto [definition, variable] :
+       llvm::zip(definitions, block.getArguments())) {
+    closeDefinition(definition);
+    polymorphic.erase(variable);
+  }
+  generalize(op, roots, effect, !failed && isExpansive(op.getDefinitions()));
+}
+
+/// An `ml.external` or an `ml.assume`.
+void Generator::typeDeclared(Operation *op, Type declared) {
+  solver.enterLet();
+  TypeScope scope;
+  Node node = solver.fresh(readType(op, declared, scope));
+  const Primitive *primitive = nullptr;
+  if (auto external = dyn_cast<ml::ExternalOp>(op)) {
+    primitive = &findPrimitive(external.getPrimitive());
+    if (policy)
+      constrainPrimitive(op, *primitive, node);
+  }
+  applyMarks(op, declared, node);
+  generalize(op, node, {}, /*expansive=*/false);
+  if (!declarations.hasMarks(declared)) {
+    variables[op->getResult(0)].primitive = primitive;
+    variables[op->getResult(0)].declared = declared;
+  }
+}
+
+void Generator::typeCheck(ml::CheckOp op) {
+  llvm::SaveAndRestore muted(solver.muted, true);
+  Block &items = op.getItems().front();
+  collect([&] { typeStatements(items, items.begin()); });
+}
+
+//===----------------------------------------------------------------------===//
+// Local types
+//===----------------------------------------------------------------------===//
+
+Node Generator::inferNewtype(ml::NewtypeOp op) {
+  Declaration *declaration =
+      declarations.findType(op.getSymbolAttr().getAttr());
+  if (!declaration || declaration->role != Declaration::Newtype ||
+      declaration->local) {
+    error(op) << "`" << op.getSymbol() << "` is not a locally abstract type";
+    return poison();
+  }
+  return confine([&] {
+    Shape rigid = solver.rigidShape(Kind::Type);
+    llvm::SaveAndRestore local(declaration->local, solver.fresh(rigid));
+    Block &body = op.getBody().front();
+    Node result;
+    perform(op, collect([&] { result = inferYield(body, body.begin(), {}); }));
+    if (!solver.release(rigid))
+      error(op) << "the type " << displayName(op.getSymbol())
+                << " would escape its scope";
+    return result;
+  });
+}
+
+Node Generator::inferDo(ml::DoOp op, Shape expected) {
+  Block &body = op.getBody().front();
+  Node result;
+  perform(op,
+          collect([&] { result = inferYield(body, body.begin(), expected); }));
+  if (ArrayAttr hidden = op.getHiddenAttr())
+    mentions(shapeOf(result), [&](Shape shape) {
+      Declaration *type = declarationOf(shape);
+      if (type && llvm::is_contained(hidden, FlatSymbolRefAttr::get(
+                                                 type->op.getSymNameAttr())))
+        error(op) << "the type " << displayName(type->op.getSymName())
+                  << " would escape its scope";
+      return failed;
+    });
+  return result;
+}

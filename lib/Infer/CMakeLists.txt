@@ -1,0 +1,2 @@
+sluice_library(SluiceInfer LINK
+  SluiceMLDialect SluiceFlow SluiceStructuralSolver MLIRPass)

@@ -1,0 +1,116 @@
+//===- Effects.cpp - Contexts and exception rows --------------------------===//
+
+#include "Generator.h"
+
+using namespace mlir;
+using namespace sluice;
+using namespace sluice::infer;
+using solver::LabelSet;
+
+void Generator::perform(Operation *op, Effect effect) {
+  if (effect.pc || effect.row)
+    effects.push_back({op, effect});
+}
+
+Effect Generator::collect(function_ref<void()> body) {
+  size_t first = effects.size();
+  body();
+  return chain(first);
+}
+
+/// Sequence: an op runs only if those before it returned, so their rows flow
+/// into its context. Every row flows into the row of the whole.
+Effect Generator::chain(size_t first) {
+  auto steps = MutableArrayRef(effects).drop_front(first);
+  Effect whole;
+  if (steps.size() == 1)
+    whole = steps[0].second;
+  if (steps.size() > 1 && !failed) {
+    auto order = llvm::to_vector(llvm::seq(steps.size()));
+    llvm::sort(order, [&](size_t a, size_t b) {
+      return steps[a].first == steps[b].first
+                 ? a < b
+                 : steps[a].first->isBeforeInBlock(steps[b].first);
+    });
+    Node pc = whole.pc = atom();
+    SmallVector<Node> raised;
+    for (size_t index : order) {
+      auto [op, step] = steps[index];
+      because(op, Rule::Copy);
+      if (step.pc && !raised.empty()) {
+        Node next = atom();
+        solver.flow(std::exchange(pc, next), next);
+        for (Node each : raised)
+          solver.guard(each, pc);
+        raised.clear();
+      }
+      because(op, pc == whole.pc ? Rule::Copy : Rule::Skip);
+      solver.flow(pc, step.pc);
+      if (!step.row)
+        continue;
+      because(op, Rule::Copy);
+      raised.push_back(step.row);
+      whole.row = whole.row ? whole.row : row();
+      solver.flow(step.row, whole.row);
+    }
+  }
+  effects.resize(first);
+  return whole;
+}
+
+void Generator::addBranch(Effect &whole, Effect branch) {
+  if (branch.pc && !whole.pc)
+    whole.pc = atom();
+  if (branch.row && !whole.row)
+    whole.row = row();
+  solver.flow(whole.pc, branch.pc);
+  solver.flow(branch.row, whole.row);
+}
+
+Label Generator::labelOf(StringRef exception) {
+  return declarations.findExtension(exception)->label;
+}
+
+void Generator::raiseIf(Operation *op, StringRef exception,
+                        ArrayRef<Node> levels) {
+  if (!policy)
+    return;
+  because(op, Rule::Raise, exception);
+  Effect effect{atom(), row()};
+  LabelSet label = LabelSet::only(labelOf(exception));
+  solver.flowAt(effect.pc, effect.row, label);
+  for (Node level : levels)
+    solver.guard(level, effect.pc);
+  perform(op, effect);
+}
+
+/// An exception that nobody catches shows in the exit status and on stderr.
+void Generator::finishProgram() {
+  if (!policy)
+    return;
+  auto boundBy = [&](Node raised) {
+    auto bound = [&](StringRef channel, const LabelSet &labels) {
+      Node seen = atom();
+      because(UnknownLoc::get(context), Rule::Uncaught, channel);
+      solver.flowAt(raised, seen, labels);
+      solver.atMost(seen, policy->channelLevel(channel));
+    };
+    bound("stderr", {true, true, {exitLabel, forcesLabel}});
+    bound("exit", {true, false, {}});
+  };
+  inLibrary = true;
+  for (auto [op, effect] : effects)
+    if (effect.row)
+      boundBy(effect.row);
+  boundBy(stateOf("raised_at_exit"));
+  inLibrary = false;
+  // The library's definitions run first, and are not of the program's block.
+  auto program = llvm::find_if(effects, [&](auto &step) {
+    return step.first->getParentOp() != survey.library;
+  });
+  Node raised = chain(program - effects.begin()).row;
+  inLibrary = true;
+  because(UnknownLoc::get(context), Rule::Copy);
+  if (raised && states.contains("uncaught"))
+    solver.flow(caughtFrom(raised), stateOf("uncaught"));
+}

@@ -1,0 +1,366 @@
+//===- Generator.cpp - The walk over terms --------------------------------===//
+
+#include "Generator.h"
+
+#include "llvm/ADT/TypeSwitch.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace mlir;
+using namespace sluice;
+using namespace sluice::infer;
+
+Generator::Generator(Declarations &declarations, solver::Solver &solver,
+                     flow::Policy *policy, const Survey &survey, bool tracing)
+    : causes(1), declarations(declarations), solver(solver), policy(policy),
+      survey(survey), context(ml::LibraryOp(survey.library).getContext()),
+      reader(declarations, solver), tracing(tracing),
+      noLabel(StringAttr::get(context)) {
+  auto ground = [&](StringRef name) {
+    TypeScope scope;
+    return reader.read(
+        ml::ConType::get(context, StringAttr::get(context, name), {}), scope);
+  };
+  unitShape = ground("unit");
+  boolShape = ground("bool");
+  exnShape = ground("exn");
+  for (auto [kind, shape] : llvm::enumerate(literalShapes))
+    shape = ground(stringifyLiteralKind(static_cast<ml::LiteralKind>(kind)));
+  listHead = &declarations.findType("list")->head;
+  arrayHead = &declarations.findType("array")->head;
+  optionHead = &declarations.findType("option")->head;
+  lazyHead = &declarations.findType("lazy_t")->head;
+}
+
+//===----------------------------------------------------------------------===//
+// Errors
+//===----------------------------------------------------------------------===//
+
+InFlightDiagnostic Generator::error(Operation *op) {
+  InFlightDiagnostic diagnostic = emitError(op->getLoc());
+  if (std::exchange(failed, true))
+    diagnostic.abandon();
+  return diagnostic;
+}
+
+void Generator::reportClash(Operation *op, StringRef subject, Shape actual,
+                            StringRef object, Shape expected) {
+  solver::Clash clash = solver.clash();
+  TypeWriter writer(declarations, solver, context);
+  std::string actualText = writer.print(actual),
+              expectedText = writer.print(expected);
+  InFlightDiagnostic diagnostic = error(op);
+  diagnostic << subject << actualText << object << expectedText;
+  if (!clash.first || !clash.second)
+    return;
+  if (clash.reason == solver::Clash::Occurs) {
+    diagnostic << "; a type cannot contain itself";
+    return;
+  }
+  const Head *first = headOf(clash.first), *second = headOf(clash.second);
+  auto isPartOfVariant = [](const Head *head) {
+    return head && head->form >= Head::Entry && head->form <= Head::NoPayload;
+  };
+  if (isPartOfVariant(first) || isPartOfVariant(second)) {
+    diagnostic << "; their tags do not agree";
+  } else if (clash.reason == solver::Clash::Rigid) {
+    diagnostic << "; a type variable here stands for every type";
+  } else if (actualText == expectedText) {
+    diagnostic << "; these are different types of the same name";
+  }
+}
+
+bool Generator::expect(Operation *op, Shape actual, Shape expected) {
+  if (!expected || actual == expected || solver.unify(actual, expected))
+    return true;
+  if (ml::isPattern(op))
+    reportClash(op, "this pattern matches values of type ", actual,
+                " but a pattern was expected of type ", expected);
+  else
+    reportClash(op, "this expression has type ", actual,
+                " but an expression was expected of type ", expected);
+  return false;
+}
+
+void Generator::because(Location loc, Rule rule, StringRef name) {
+  if (!tracing)
+    return;
+  solver.origin = causes.size();
+  causes.push_back({loc, rule, name, inLibrary});
+}
+
+StringRef Generator::nameOf(Value operand) {
+  Operation *op = tracing ? operand.getDefiningOp() : nullptr;
+  if (!op)
+    return {};
+  auto nth = [&](ArrayAttr names) {
+    return cast<StringAttr>(names[cast<OpResult>(operand).getResultNumber()])
+        .getValue();
+  };
+  return TypeSwitch<Operation *, StringRef>(op)
+      .Case([&](ml::UseOp use) { return nameOf(use.getInput()); })
+      .Case([](ml::GlobalOp global) { return displayName(global.getSymbol()); })
+      .Case<ml::LetOp, ml::LetRecOp>(
+          [&](auto let) { return nth(let.getNames()); })
+      .Case<ml::SealOp, ml::ExternalOp, ml::FieldOp>(
+          [](auto named) { return named.getName(); })
+      .Default(StringRef());
+}
+
+//===----------------------------------------------------------------------===//
+// Shapes and nodes
+//===----------------------------------------------------------------------===//
+
+Shape Generator::readType(Operation *op, Type type, TypeScope &scope) {
+  if (Shape shape = reader.read(type, scope))
+    return shape;
+  error(op) << reader.problem;
+  return solver.freshShape();
+}
+
+Shape Generator::readAnnotation(Operation *op, Type type) {
+  if (isa<ml::PolyType>(type))
+    error(op) << "only the variable of a `let` can be given a type scheme";
+  TypeScope scope{.outer = itemScope};
+  return readType(op, type, scope);
+}
+
+Declaration *Generator::declarationOf(Shape shape) {
+  const Head *head = headOf(shape);
+  return head ? head->declaration : nullptr;
+}
+
+Shape Generator::instance(const Head &head, Shape hint) {
+  if (headOf(hint) == &head)
+    return hint;
+  SmallVector<Shape, 4> args(head.arity);
+  for (Shape &arg : args)
+    arg = solver.freshShape();
+  return solver.makeShape(head, args);
+}
+
+Node Generator::slot(Node node, Slot name) {
+  const Head *head = policy ? headOf(shapeOf(node)) : nullptr;
+  std::optional<unsigned> index = head ? head->indexOf(name) : std::nullopt;
+  return index ? solver.part(node, *index) : Node();
+}
+
+Node Generator::guarded(Node node, Node level) {
+  if (!level)
+    return node;
+  Node result = solver.fresh(shapeOf(node));
+  solver.flow(node, result);
+  solver.guard(level, result);
+  return result;
+}
+
+void Generator::equate(Node a, Node b) {
+  solver.flow(a, b);
+  solver.flow(b, a);
+}
+
+Node Generator::literal(ml::LiteralKind kind) {
+  return solver.fresh(literalShapes[static_cast<size_t>(kind)]);
+}
+
+//===----------------------------------------------------------------------===//
+// Variables
+//===----------------------------------------------------------------------===//
+
+void Generator::record(Value value, Node node) {
+  typed.push_back({value, shapeOf(node)});
+}
+
+void Generator::bind(Value value, Node node) {
+  record(value, node);
+  variables[value] = {node};
+}
+
+Node Generator::read(Value value) {
+  if (!polymorphic.empty())
+    if (Definition *definition = polymorphic.lookup(value))
+      return instantiateRecursive(definition->annotation, *definition);
+  auto found = variables.find(value);
+  if (found == variables.end())
+    return poison();
+  return found->second.scheme ? solver.instantiate(found->second.scheme)
+                              : found->second.node;
+}
+
+/// The variable that an `ml.use` or `ml.global` reads; null for other ops.
+Value Generator::resolve(Operation *use) {
+  if (auto global = dyn_cast_or_null<ml::GlobalOp>(use))
+    return exports.lookup(global.getSymbolAttr().getAttr());
+  return isa_and_nonnull<ml::UseOp>(use) ? use->getOperand(0) : Value();
+}
+
+Node Generator::inferUse(Operation *op) {
+  Value variable = resolve(op);
+  if (!variable) {
+    error(op) << "unbound value "
+              << displayName(cast<ml::GlobalOp>(op).getSymbol());
+    return poison();
+  }
+  because(op, Rule::Use, nameOf(op->getResult(0)));
+  return infer(variable);
+}
+
+//===----------------------------------------------------------------------===//
+// The walk
+//===----------------------------------------------------------------------===//
+
+bool Generator::isPending(Value value) {
+  Operation *op = value.getDefiningOp();
+  return op && value.hasOneUse() &&
+         value.user_begin()->getBlock() == op->getBlock() &&
+         ml::isExpression(op) && !isa<ml::ExportOp>(*value.user_begin());
+}
+
+Node Generator::infer(Value value, Shape expected) {
+  if (failed)
+    return expected ? solver.fresh(expected) : poison();
+  Node node;
+  if (isPending(value)) {
+    node = inferExpression(value.getDefiningOp(), expected);
+  } else {
+    node = read(value);
+    expect(*value.user_begin(), shapeOf(node), expected);
+  }
+  return failed && expected ? solver.fresh(expected) : node;
+}
+
+Node Generator::inferExpression(Operation *op, Shape expected) {
+  // These two may replace their op, so they check and record for themselves.
+  if (auto apply = dyn_cast<ml::ApplyOp>(op))
+    return inferApply(apply, expected);
+  if (auto constant = dyn_cast<ml::ConstOp>(op))
+    return inferConst(constant, expected);
+  Node node = dispatch(op, expected);
+  expect(op, shapeOf(node), expected);
+  record(op->getResult(0), node);
+  return node;
+}
+
+Node Generator::dispatch(Operation *op, Shape expected) {
+  return TypeSwitch<Operation *, Node>(op)
+      .Case<ml::UseOp, ml::GlobalOp>([&](auto) { return inferUse(op); })
+      .Case(
+          [&](ml::ConstructOp each) { return inferConstruct(each, expected); })
+      .Case([&](ml::FunOp each) { return inferFun(each, expected); })
+      .Case([&](ml::IfOp each) { return inferIf(each, expected); })
+      .Case([&](ml::MatchOp each) { return inferMatch(each, expected); })
+      .Case([&](ml::TupleOp each) { return inferTuple(each, expected); })
+      .Case([&](ml::FieldOp each) { return inferField(each); })
+      .Case([&](ml::SetFieldOp each) { return inferSetField(each); })
+      .Case([&](ml::RecordOp each) { return inferRecord(each, expected); })
+      .Case(
+          [&](ml::ListOp) { return inferCollection(op, *listHead, expected); })
+      .Case([&](ml::ArrayOp) {
+        return inferCollection(op, *arrayHead, expected);
+      })
+      .Case([&](ml::DoOp each) { return inferDo(each, expected); })
+      .Case([&](ml::AnnotOp each) { return inferAnnot(each, expected); })
+      .Case([&](ml::RaiseOp each) { return inferRaise(each); })
+      .Case([&](ml::TryOp each) { return inferTry(each, expected); })
+      .Case<ml::WhileOp, ml::ForOp>([&](auto) { return inferLoop(op); })
+      .Case([&](ml::AssertOp each) { return inferAssert(each); })
+      .Case([&](ml::TagOp each) { return inferTag(each, expected); })
+      .Case([&](ml::LazyOp each) { return inferLazy(each, expected); })
+      .Case([&](ml::NewtypeOp each) { return inferNewtype(each); })
+      .Case([&](ml::CoerceOp each) { return inferCoerce(each); })
+      .Case([&](ml::MarkOp each) { return inferMark(each, expected); })
+      .Case([&](ml::FormatOp each) {
+        // Building a format runs nothing of the program's.
+        llvm::SaveAndRestore library(inLibrary, true);
+        Block &body = each.getBody().front();
+        Node format;
+        collect([&] { format = inferYield(body, body.begin(), {}); });
+        return format;
+      });
+}
+
+void Generator::typeStatement(Operation *op) {
+  if (ml::isExpression(op)) {
+    if (isPending(op->getResult(0)))
+      return;
+    // Typing may replace the op, but not its users.
+    OpOperand *use = op->use_empty() ? nullptr : &*op->use_begin();
+    Node node = inferExpression(op, {});
+    if (use)
+      variables[use->get()] = {node};
+    return;
+  }
+  TypeSwitch<Operation *>(op)
+      .Case([&](ml::LetOp let) { typeLet(let); })
+      .Case([&](ml::LetRecOp let) { typeLetRec(let); })
+      .Case([&](ml::SealOp seal) { typeSeal(seal); })
+      .Case<ml::ExternalOp, ml::AssumeOp>(
+          [&](auto each) { typeDeclared(op, each.getDeclared()); })
+      .Case([&](ml::CheckOp check) { typeCheck(check); })
+      .Case([&](ml::ExportOp each) {
+        exports[each.getSymbolAttr().getAttr()] = each.getVariable();
+      })
+      .Case([&](ml::NewExceptionOp each) {
+        if (!declarations.findExtension(each.getSymbolAttr().getAttr()))
+          error(op) << "unbound constructor " << each.getSymbol();
+        // It takes the next serial number, which Printexc can read.
+        perform(op, {stateOf("exception_count")});
+      });
+}
+
+void Generator::typeStatements(Block &block, Block::iterator from) {
+  for (Operation &op :
+       llvm::make_early_inc_range(llvm::make_range(from, block.end()))) {
+    if (failed)
+      return;
+    typeStatement(&op);
+  }
+}
+
+Node Generator::inferYield(Block &block, Block::iterator from, Shape expected) {
+  typeStatements(block, from);
+  return infer(block.back().getOperand(0), expected);
+}
+
+bool Generator::typeSection(Region &items, bool isLibrary) {
+  inLibrary = isLibrary;
+  for (Operation &op : llvm::make_early_inc_range(items.getOps())) {
+    if (failed)
+      break;
+    TypeScope scope{.rank = isa<ml::LetOp, ml::LetRecOp>(op) ? 1 : 0};
+    itemScope = &scope;
+    typed.push_back({});
+    typeStatement(&op);
+  }
+  itemScope = nullptr;
+  inLibrary = false;
+  return !failed;
+}
+
+bool Generator::attachTypes(bool allowWeak) {
+  TypeWriter writer(declarations, solver, context);
+  writer.namesWeak = true;
+  for (auto item = typed.begin(); item != typed.end();) {
+    auto end = std::find_if(item + 1, typed.end(),
+                            [](Typed &each) { return !each.value; });
+    writer.restartNames();
+    // An item's variables come last, but take the first names.
+    for (Typed &each : llvm::reverse(llvm::make_range(item + 1, end))) {
+      if (!each.scheme) {
+        each.value.setType(writer.write(each.shape));
+        continue;
+      }
+      each.value.setType(
+          writer.writeScheme(each.shape, solver.quantified(each.scheme)));
+      Operation *op = each.value.getDefiningOp();
+      auto let = dyn_cast<ml::LetOp>(op);
+      auto letRec = dyn_cast<ml::LetRecOp>(op);
+      if (!allowWeak &&
+          ((let && let.getExported()) || (letRec && letRec.getExported())) &&
+          writer.mentionsWeak(each.shape))
+        error(op) << "the type of this expression, " << writer.print(each.shape)
+                  << ", contains type variables that cannot be generalized";
+    }
+    item = end;
+  }
+  return !failed;
+}

@@ -1,0 +1,201 @@
+//===- InferPass.cpp - The ml-infer pass ----------------------------------===//
+//
+//  1. Survey the module, and read its policy and its declarations.
+//  2. Walk the library and the program, giving the solver their constraints.
+//     With no mark there is no constant but `public`, so levels are left out.
+//  3. If a level reaches a bound below it, walk again with a solver that keeps
+//     the reason for each constraint, and report the paths.
+//  4. Otherwise put the types on the IR.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Generator.h"
+
+#include "sluice/Infer/Passes.h"
+
+#include "llvm/ADT/ScopeExit.h"
+#include "mlir/Pass/Pass.h"
+
+#include <chrono>
+
+using namespace mlir;
+using namespace sluice;
+using namespace sluice::infer;
+
+namespace {
+
+/// One walk over a module, with its own solver.
+class Inference {
+public:
+  Inference(ModuleOp module, const Survey &survey, flow::Policy *policy)
+      : module(module), survey(survey), policy(policy),
+        declarations(module.getContext()) {}
+
+  LogicalResult run(const Options &options, bool tracing);
+
+  ModuleOp module;
+  const Survey &survey;
+  flow::Policy *policy;
+  Declarations declarations;
+  std::unique_ptr<solver::Solver> solver;
+  std::optional<Generator> generator;
+  std::vector<solver::Violation> violations;
+  std::chrono::steady_clock::duration libraryTime{};
+};
+
+} // namespace
+
+/// What the typing rules refer to, and the library loader always supplies.
+static LogicalResult checkPredefined(Declarations &declarations, Location loc) {
+  for (StringRef name :
+       {"int", "char", "float", "string", "int32", "int64", "nativeint", "unit",
+        "bool", "exn", "list", "array", "option", "lazy_t"}) {
+    Declaration *type = declarations.findType(name);
+    bool hasParameter = llvm::is_contained<StringRef>(
+        {"list", "array", "option", "lazy_t"}, name);
+    if (!type || type->role != Declaration::Nominal ||
+        type->params.size() != hasParameter)
+      return emitError(loc) << "the predefined type " << name << " is missing";
+  }
+  for (StringRef name : {"Match_failure", "Assert_failure", "Division_by_zero",
+                         "Invalid_argument", "Failure", "Not_found",
+                         "End_of_file", "Sys_error", "Undefined_lazy"})
+    if (!declarations.findExtension(name))
+      return emitError(loc)
+             << "the predefined exception " << name << " is missing";
+  return success();
+}
+
+LogicalResult Inference::run(const Options &options, bool tracing) {
+  if (failed(declarations.read(module, survey.newtypes,
+                               options.solver.recursiveTypes)) ||
+      failed(checkPredefined(declarations, module.getLoc())))
+    return failure();
+  for (auto [type, loc] : survey.writtenTypes)
+    if (failed(declarations.checkWritten(type, loc)))
+      return failure();
+  if (policy)
+    declarations.layOutSlots();
+
+  solver::StructuralOptions solverOptions = options.solver;
+  solverOptions.lattice = policy;
+  solverOptions.tracing = tracing;
+  solver = solver::createStructuralSolver(solverOptions);
+  generator.emplace(declarations, *solver, policy, survey, tracing);
+  if (!generator->checkDeclarations())
+    return failure();
+
+  auto start = std::chrono::steady_clock::now();
+  if (!generator->typeSection(survey.library->getRegion(0), /*isLibrary=*/true))
+    return failure();
+  libraryTime = std::chrono::steady_clock::now() - start;
+  if (survey.program && !generator->typeSection(survey.program->getRegion(0),
+                                                /*isLibrary=*/false))
+    return failure();
+  generator->finishProgram();
+  violations = solver->finish();
+  return success();
+}
+
+LogicalResult infer::inferTypes(ModuleOp module, const Options &options,
+                                Statistics *statistics) {
+  bool borrowsLibrary = module.getOps<ml::LibraryOp>().empty();
+  if (borrowsLibrary) {
+    auto &loader =
+        module.getContext()->getOrLoadDialect<ml::MLDialect>()->libraryLoader;
+    if (!loader)
+      return module.emitError(
+          "the module has no library, and none can be loaded");
+    if (failed(loader(module)))
+      return failure();
+  }
+  llvm::scope_exit giveBack([&] {
+    if (borrowsLibrary)
+      ml::stripLibrary(module);
+  });
+
+  auto start = std::chrono::steady_clock::now();
+  Survey survey;
+  flow::Policy policy;
+  if (failed(survey.take(module)) || failed(policy.read(module)))
+    return failure();
+  for (auto [levels, loc] : survey.writtenLevels)
+    if (!policy.resolve(levels, loc))
+      return failure();
+
+  bool keepsLevels = survey.marked || options.forceLevels || options.flowTypes;
+  Inference inference(module, survey, keepsLevels ? &policy : nullptr);
+  if (failed(inference.run(options, /*tracing=*/false)))
+    return failure();
+  if (!inference.violations.empty()) {
+    Inference traced(module, survey, &policy);
+    if (succeeded(traced.run(options, /*tracing=*/true)))
+      flow::reportLeaks(traced.violations.empty() ? inference.violations
+                                                  : traced.violations,
+                        traced.generator->causes, policy, module.getLoc());
+    return failure();
+  }
+  if (!inference.generator->attachTypes(options.allowWeak))
+    return failure();
+
+  if (statistics) {
+    std::chrono::duration<double, std::milli> elapsed =
+        std::chrono::steady_clock::now() - start - inference.libraryTime;
+    *statistics = {elapsed.count(), survey.marked,
+                   inference.solver->statistics()};
+  }
+  return success();
+}
+
+namespace {
+
+struct InferPass : PassWrapper<InferPass, OperationPass<ModuleOp>> {
+  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(InferPass)
+
+  InferPass() = default;
+  InferPass(const InferPass &other) : PassWrapper(other) {}
+
+  StringRef getArgument() const override { return "ml-infer"; }
+  StringRef getDescription() const override {
+    return "Attach a type to every value, and check that secrets do not leak";
+  }
+
+  void runOnOperation() override {
+    Options options{levels, flowTypes, allowWeak};
+    options.solver.recursiveTypes = rectypes;
+    options.solver.collapseCycles = cycles;
+    options.solver.reduceChains = chains;
+    options.solver.collectGarbage = garbage;
+    options.solver.minimize = minimize;
+    options.solver.hashCons = hashCons;
+    if (failed(inferTypes(getOperation(), options)))
+      signalPassFailure();
+  }
+
+  using Flag = Option<bool>;
+  using Help = llvm::cl::desc;
+  Flag levels{*this, "levels", Help("Keep levels even if there is no mark")};
+  Flag flowTypes{*this, "flow-types",
+                 Help("Attach flow schemes to top-level variables")};
+  Flag allowWeak{*this, "allow-weak",
+                 Help("Let exported variables keep weak types")};
+  Flag rectypes{*this, "rectypes", Help("Allow equi-recursive types")};
+  Flag cycles{*this, "collapse-cycles", Help("Collapse cycles"),
+              llvm::cl::init(true)};
+  Flag chains{*this, "reduce-chains", Help("Reduce chains"),
+              llvm::cl::init(true)};
+  Flag garbage{*this, "collect-garbage", Help("Keep only polar variables"),
+               llvm::cl::init(true)};
+  Flag minimize{*this, "minimize", Help("Unite equivalent variables"),
+                llvm::cl::init(true)};
+  Flag hashCons{*this, "hash-cons", Help("Share equal terms"),
+                llvm::cl::init(true)};
+};
+
+} // namespace
+
+std::unique_ptr<Pass> infer::createInferPass() {
+  return std::make_unique<InferPass>();
+}
+
+void infer::registerInferPass() { PassRegistration<InferPass>(); }

@@ -1,0 +1,274 @@
+//===- PrimitiveCalls.cpp - Typing the calls of primitives ----------------===//
+//
+// A full application takes the primitive's flows directly, so arithmetic and
+// array accesses make no function types.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Generator.h"
+
+using namespace mlir;
+using namespace sluice;
+using namespace sluice::infer;
+using solver::LabelSet;
+using Place = Primitive::Place;
+using Flow = Primitive::Flow;
+
+Node Generator::stateOf(StringRef name) {
+  if (!policy)
+    return {};
+  Node &state = states[name];
+  if (!state)
+    state =
+        name == "uncaught"
+            ? solver.fresh(exnShape, 0)
+            : solver.freshAtom(
+                  name.starts_with("raised") ? Kind::AtomRow : Kind::Atom, 0);
+  return state;
+}
+
+namespace sluice::infer {
+
+/// Gives one call of a primitive its constraints.
+class PrimitiveCall {
+public:
+  PrimitiveCall(Generator &generator, Operation *op, ArrayRef<Node> args,
+                Node result)
+      : generator(generator), solver(generator.solver), op(op), args(args),
+        result(result) {}
+
+  void apply(const Flow &flow);
+  Effect effect;
+
+private:
+  Node pc() { return effect.pc = effect.pc ? effect.pc : generator.atom(); }
+  Node raised() {
+    return effect.row = effect.row ? effect.row : generator.row();
+  }
+  Node nodeAt(const Place &place);
+  Node source(const Place &place);
+  Node target(const Place &place);
+  bool sameShape(Shape a, Shape b, unsigned depth = 0);
+  void explain(const Place &target);
+  void call(Node function, Node arg);
+
+  Generator &generator;
+  solver::Solver &solver;
+  Operation *op;
+  ArrayRef<Node> args;
+  Node result;
+};
+
+} // namespace sluice::infer
+
+/// Null if the declared type has no such part.
+Node PrimitiveCall::nodeAt(const Place &place) {
+  Node node = place.kind == Place::Result    ? result
+              : place.kind == Place::Context ? pc()
+              : place.kind == Place::Raised  ? raised()
+              : place.kind == Place::State   ? generator.stateOf(place.name)
+              : place.index < args.size()    ? args[place.index]
+                                             : Node();
+  if (!node || place.path.empty())
+    return node;
+  if (place.path != "e" && place.path != "f")
+    return generator.slot(node, static_cast<Slot>(place.path[0]));
+  const Head *head = generator.headOf(solver.shapeOf(node));
+  unsigned index = place.path == "f";
+  return head && index < head->arity && head->form != Head::Variant
+             ? solver.part(node, index)
+             : Node();
+}
+
+Node PrimitiveCall::source(const Place &place) {
+  if (place.kind != Place::Channel)
+    return nodeAt(place);
+  Node level = generator.atom();
+  generator.because(op, Rule::Channel, place.name);
+  solver.atLeast(level, generator.policy->channelLevel(place.name));
+  return level;
+}
+
+Node PrimitiveCall::target(const Place &place) {
+  bool inRow = place.kind != Place::State && !place.name.empty();
+  if (!inRow)
+    return nodeAt(place);
+  Node level = generator.atom();
+  if (place.kind == Place::Channel) {
+    generator.because(op, Rule::Channel, place.name);
+    solver.atMost(level, generator.policy->channelLevel(place.name));
+    return level;
+  }
+  Label label =
+      place.name == "exit" ? exitLabel : generator.labelOf(place.name);
+  generator.because(op, Rule::Raise, place.name);
+  bool ownRow = place.kind == Place::Occurrence || place.kind == Place::Payload;
+  solver.flowAt(level, ownRow ? raised() : nodeAt(place),
+                LabelSet::only(label + (place.kind == Place::Payload)));
+  return level;
+}
+
+bool PrimitiveCall::sameShape(Shape a, Shape b, unsigned depth) {
+  if (solver.representative(a) == solver.representative(b))
+    return true;
+  const Head *head = generator.headOf(a);
+  if (!head || head != generator.headOf(b) || head->form == Head::Variant ||
+      depth > 32)
+    return false;
+  return llvm::all_of(llvm::seq(head->arity), [&](unsigned i) {
+    return sameShape(solver.argument(a, i), solver.argument(b, i), depth + 1);
+  });
+}
+
+void PrimitiveCall::explain(const Place &target) {
+  auto apply = dyn_cast<ml::ApplyOp>(op);
+  if (!generator.tracing || !apply)
+    return generator.because(op, Rule::Copy);
+  if (target.kind == Place::Argument && target.index < args.size() &&
+      (target.path == "e" || target.path == "c"))
+    return generator.because(op, Rule::Store,
+                             generator.nameOf(apply.getArgs()[target.index]));
+  StringRef name = generator.nameOf(apply.getCallee());
+  if (name == "!" || name == "Array.get")
+    return generator.because(op, Rule::Load,
+                             generator.nameOf(apply.getArgs()[0]));
+  generator.because(
+      op, target.kind == Place::Result ? Rule::Operand : Rule::Copy, name);
+}
+
+void PrimitiveCall::call(Node function, Node arg) {
+  const Head *head =
+      function && arg ? generator.headOf(solver.shapeOf(function)) : nullptr;
+  if (!head || head->form != Head::Arrow)
+    return;
+  Node which = generator.slot(function, Slot::Own),
+       context = generator.slot(function, Slot::Context);
+  solver.flow(arg, solver.part(function, 0));
+  solver.flow(solver.part(function, 1), result);
+  solver.guard(which, result);
+  solver.flow(which, context);
+  solver.flow(pc(), context);
+  solver.flow(generator.slot(function, Slot::Raises), raised());
+}
+
+void PrimitiveCall::apply(const Flow &flow) {
+  generator.because(op, Rule::Copy);
+  if (flow.kind == Flow::Calls)
+    return call(nodeAt(flow.from[0]), nodeAt(flow.to[0]));
+  if (flow.kind == Flow::Forces) {
+    if (args.empty() ||
+        generator.headOf(solver.shapeOf(args[0])) != generator.lazyHead)
+      return;
+    effect = generator.collect(
+        [&] { solver.flow(generator.force(op, args[0]), result); });
+    return;
+  }
+
+  SmallVector<Node, 4> sources;
+  for (const Place &place : flow.from)
+    if (place.kind == Place::AllArguments)
+      llvm::append_range(sources, args);
+    else
+      sources.push_back(source(place));
+
+  if (flow.kind == Flow::GuardsIfFunction && !args.empty()) {
+    Shape shape = solver.shapeOf(args[0]);
+    if (const Head *head = generator.headOf(shape);
+        head && !head->arity && !(head->traits & holdsFunction))
+      return;
+    Node content = generator.atom();
+    sources.push_back(pc());
+    for (Node each : sources)
+      solver.guard(each, content);
+    Node raises = target(flow.to[0]);
+    solver.flowIf(shape, holdsFunction, content, raises);
+    return;
+  }
+
+  for (const Place &place : flow.to) {
+    Node to = target(place);
+    explain(place);
+    if (place.kind == Place::Occurrence)
+      solver.flow(pc(), to);
+    for (auto [index, from] : llvm::enumerate(sources)) {
+      if (!from || !to || from == to)
+        continue;
+      // Levels and rows are always related strongly; types, if the declaration
+      // makes them the same.
+      auto isType = [](const Place &each) {
+        return each.path == "e" || each.path == "f" ||
+               (each.path.empty() &&
+                (each.kind == Place::Argument || each.kind == Place::Result));
+      };
+      if (flow.kind == Flow::Becomes &&
+          (!isType(place) ||
+           sameShape(solver.shapeOf(from), solver.shapeOf(to))))
+        solver.flow(from, to);
+      else
+        solver.guard(from, to);
+    }
+  }
+}
+
+static bool isNonZeroLiteral(Value value) {
+  auto constant = value.getDefiningOp<ml::ConstOp>();
+  auto number =
+      constant ? dyn_cast<IntegerAttr>(constant.getValue()) : IntegerAttr();
+  return number && number.getInt() != 0;
+}
+
+void Generator::applyPrimitive(Operation *op, const Primitive &primitive,
+                               ArrayRef<Node> args, Node result) {
+  auto apply = dyn_cast<ml::ApplyOp>(op);
+  PrimitiveCall call(*this, op, args, result);
+  for (const Flow &flow : primitive.flows)
+    if (!apply || flow.to[0].name != "Division_by_zero" ||
+        !isNonZeroLiteral(apply.getArgs().back()))
+      call.apply(flow);
+  perform(op, call.effect);
+}
+
+void Generator::constrainPrimitive(Operation *op, const Primitive &primitive,
+                                   Node function) {
+  SmallVector<Node> args;
+  Node arrow;
+  for (Type type = cast<ml::ExternalOp>(op).getDeclared();
+       isa<ml::ArrowType>(type) && !failed;
+       type = cast<ml::ArrowType>(type).getResult()) {
+    arrow = function;
+    args.push_back(solver.part(arrow, 0));
+    function = solver.part(arrow, 1);
+  }
+  Effect effect =
+      collect([&] { applyPrimitive(op, primitive, args, function); });
+  if (arrow) {
+    solver.flow(slot(arrow, Slot::Context), effect.pc);
+    solver.flow(effect.row, slot(arrow, Slot::Raises));
+  }
+}
+
+Node Generator::inferPrimitiveCall(ml::ApplyOp op, const Variable &callee) {
+  TypeScope scope;
+  Shape shape = readType(op, callee.declared, scope);
+  typed.push_back({op.getCallee(), shape});
+
+  SmallVector<Node, 4> args;
+  for (unsigned i = 0, arity = arityOf(callee.declared); i < arity && !failed;
+       ++i) {
+    args.push_back(
+        inferArgument(op.getArgsMutable()[i], solver.argument(shape, 0)));
+    shape = solver.argument(shape, 1);
+  }
+  if (failed)
+    return poison();
+  Node result = solver.fresh(shape);
+  if (policy)
+    applyPrimitive(op, *callee.primitive, args, result);
+
+  // ocamlopt evaluates this one from left to right.
+  Declaration *operand = declarationOf(shapeOf(args[0]));
+  if (callee.primitive->name == "%compare" && args.size() == 2 && operand &&
+      operand->head.name == "int")
+    reorder(op, {op.getArgs()[0], op.getArgs()[1]});
+  return result;
+}

@@ -1,0 +1,219 @@
+//===- TypeWriter.cpp - Shapes as types -----------------------------------===//
+
+#include "Types.h"
+
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace mlir;
+using namespace sluice;
+using namespace sluice::infer;
+
+TypeWriter::Entry &TypeWriter::entryOf(Shape shape) {
+  if (shape.id >= entries.size())
+    entries.resize(shape.id + 1);
+  return entries[shape.id];
+}
+
+StringAttr TypeWriter::nameOf(Shape shape, bool weak) {
+  Entry &entry = entryOf(shape);
+  if (entry.name)
+    return entry.name;
+  if (weak && namesWeak)
+    return entry.name = StringAttr::get(context, "_weak" + Twine(++nextWeak));
+  if (nextName == names.size()) {
+    std::string name(1, static_cast<char>('a' + nextName % 26));
+    if (nextName >= 26)
+      name += std::to_string(nextName / 26);
+    names.push_back(StringAttr::get(context, name));
+  }
+  return entry.name = names[nextName++];
+}
+
+Type TypeWriter::writeVariant(Shape shape) {
+  SmallVector<std::pair<Label, Shape>> row;
+  Shape tail = solver.entries(solver.argument(shape, 0), row);
+  llvm::sort(row, [&](auto a, auto b) {
+    return declarations.tagName(a.first).getValue() <
+           declarations.tagName(b.first).getValue();
+  });
+  Shape variable = tail;
+  SmallVector<StringAttr> tags, required;
+  SmallVector<Type> payloads;
+  for (auto [label, entry] : row) {
+    if (!solver.head(entry))
+      continue;
+    Shape presence = solver.argument(entry, 0),
+          payload = solver.argument(entry, 1);
+    const Head *known = headOf(solver, presence);
+    if (known && known->form == Head::Absent)
+      continue;
+    tags.push_back(declarations.tagName(label));
+    const Head *payloadHead = headOf(solver, payload);
+    payloads.push_back(payloadHead && payloadHead->form == Head::NoPayload
+                           ? ml::UntypedType::get(context)
+                           : write(payload));
+    if (known)
+      required.push_back(tags.back());
+    else if (!variable)
+      variable = presence;
+  }
+  auto bound = tail       ? ml::VariantBound::AtLeast
+               : variable ? ml::VariantBound::AtMost
+                          : ml::VariantBound::Exact;
+  if (bound != ml::VariantBound::AtMost)
+    required.clear();
+  if (variable) {
+    // Its variable has no name of its own, so the whole type takes one.
+    bool weak = solver.isWeak(variable);
+    sawWeak |= weak;
+    Entry &entry = entryOf(shape);
+    entry.named = true;
+    if (!entry.name)
+      entry.name = nameOf(solver.representative(variable), weak);
+  }
+  return ml::VariantType::get(context, bound, tags, payloads, {}, required);
+}
+
+Type TypeWriter::writeHead(Shape shape, const Head &head) {
+  if (head.form == Head::Variant)
+    return writeVariant(shape);
+  if (head.form == Head::Arrow) {
+    Shape param = solver.argument(shape, 0);
+    if (head.label.getValue().starts_with("?") && solver.head(param))
+      param = solver.argument(param, 0);
+    Type written = write(param);
+    return ml::ArrowType::get(context, head.label, written,
+                              write(solver.argument(shape, 1)));
+  }
+  SmallVector<Type, 4> args;
+  for (unsigned i = 0; i < head.arity; ++i)
+    args.push_back(write(solver.argument(shape, i)));
+  if (head.form == Head::Tuple)
+    return ml::ProductType::get(context, args);
+  if (head.form == Head::Declared)
+    return ml::ConType::get(context, head.declaration->op.getSymNameAttr(),
+                            args);
+  return ml::VarType::get(context, StringAttr::get(context, head.name));
+}
+
+Type TypeWriter::write(Shape shape) {
+  shape = solver.representative(shape);
+  Entry &entry = entryOf(shape);
+  if (!entry.type && entry.depth) {
+    entry.named = true;
+    outermostMention = std::min(outermostMention, entry.depth);
+    return ml::VarType::get(context, nameOf(shape, false));
+  }
+  const Head *head = entry.type ? nullptr : headOf(solver, shape);
+  if (!entry.type && !head) {
+    entry.weak = solver.isWeak(shape);
+    entry.type = ml::VarType::get(context, nameOf(shape, entry.weak));
+  }
+  if (entry.type) {
+    sawWeak |= entry.weak;
+    sawAlias |= entry.aliases;
+    return entry.type;
+  }
+
+  bool outerWeak = std::exchange(sawWeak, false),
+       outerAlias = std::exchange(sawAlias, false);
+  unsigned outerMention = std::exchange(outermostMention, ~0U);
+  entry.depth = ++depth;
+  Type type = writeHead(shape, *head);
+  if (entry.named)
+    type = ml::AliasType::get(context, type, entry.name);
+  entry.weak = sawWeak;
+  entry.aliases = sawAlias |= entry.named;
+  // A type that mentions an unfinished one means nothing outside it.
+  if (outermostMention >= depth)
+    entry.type = type;
+  entry.depth = 0;
+  outermostMention =
+      std::min(outerMention, entry.type ? ~0U : outermostMention);
+  --depth;
+  sawWeak |= outerWeak;
+  sawAlias |= outerAlias;
+  return type;
+}
+
+bool TypeWriter::mentionsWeak(Shape shape) {
+  sawWeak = false;
+  write(shape);
+  return sawWeak;
+}
+
+Type TypeWriter::tidy(Type type) {
+  // Only the first mention of an alias keeps its body.
+  SmallDenseMap<StringAttr, unsigned> mentions;
+  auto count = [&](Type part, auto &recurse) -> void {
+    auto var = dyn_cast<ml::VarType>(part);
+    auto alias = dyn_cast<ml::AliasType>(part);
+    if ((var || alias) && mentions[var ? var.getName() : alias.getName()]++)
+      return;
+    part.walkImmediateSubElements([](Attribute) {},
+                                  [&](Type child) { recurse(child, recurse); });
+  };
+  count(type, count);
+
+  llvm::SmallDenseSet<StringAttr> seen;
+  auto rebuild = [&](Type part, auto &recurse) -> Type {
+    if (auto alias = dyn_cast<ml::AliasType>(part)) {
+      if (!seen.insert(alias.getName()).second)
+        return ml::VarType::get(context, alias.getName());
+      if (mentions[alias.getName()] == 1 &&
+          !alias.getName().getValue().starts_with("_"))
+        return recurse(alias.getBody(), recurse);
+    }
+    SmallVector<Attribute> attributes;
+    SmallVector<Type> children;
+    part.walkImmediateSubElements(
+        [&](Attribute attribute) { attributes.push_back(attribute); },
+        [&](Type child) { children.push_back(recurse(child, recurse)); });
+    return children.empty()
+               ? part
+               : part.replaceImmediateSubElements(attributes, children);
+  };
+  return rebuild(type, rebuild);
+}
+
+Type TypeWriter::writeTidy(Shape shape) {
+  sawAlias = false;
+  Type type = write(shape);
+  return sawAlias ? tidy(type) : type;
+}
+
+Type TypeWriter::writeScheme(Shape shape, ArrayRef<Shape> variables) {
+  Type body = writeTidy(shape);
+  SmallVector<StringAttr> quantified;
+  for (Shape variable : variables)
+    if (StringAttr name = entryOf(solver.representative(variable)).name)
+      quantified.push_back(name);
+  llvm::sort(quantified, [](StringAttr a, StringAttr b) {
+    return std::pair(a.size(), a.getValue()) <
+           std::pair(b.size(), b.getValue());
+  });
+  quantified.erase(llvm::unique(quantified), quantified.end());
+  return quantified.empty() ? body
+                            : ml::PolyType::get(context, quantified, body);
+}
+
+std::string TypeWriter::print(Shape shape) {
+  constexpr unsigned partLimit = 2000;
+  unsigned parts = 0;
+  auto count = [&](Type part, auto &recurse) -> void {
+    if (++parts <= partLimit)
+      part.walkImmediateSubElements(
+          [](Attribute) {}, [&](Type child) { recurse(child, recurse); });
+  };
+  count(write(shape), count);
+  if (parts > partLimit)
+    return "(too large to print)";
+  std::string text;
+  llvm::raw_string_ostream os(text);
+  ml::printOCamlType(os, writeTidy(shape), [](StringAttr symbol) {
+    return (symbol.getValue().ends_with(".format6") ? "format6"
+                                                    : displayName(symbol))
+        .str();
+  });
+  return text;
+}
