@@ -1,0 +1,1 @@
+sluice_library(SluiceImport LINK SluiceSyntax SluiceStdlib SluiceMLDialect MLIRPass)

@@ -1,0 +1,55 @@
+//===- Program.cpp - Importing a whole program ----------------------------===//
+
+#include "Units.h"
+
+using namespace mlir;
+using namespace sluice;
+using namespace sluice::import;
+
+namespace {
+
+class ImportedProgram : public Program {
+public:
+  ImportedProgram(MLIRContext &context, Options options)
+      : options(std::move(options)), module(ModuleOp::create(UnknownLoc::get(&context))) {}
+
+  LogicalResult importFiles(ArrayRef<std::string> files) {
+    importer = std::make_unique<Importer>(*module, options, /*isLinking=*/false);
+    Importer &in = *importer;
+    for (StringRef specification : llvm::concat<std::string>(options.warnings, options.warningsAsErrors))
+      if (!WarningSet().apply(specification))
+        in.error(module->getLoc(), "`" + specification + "` is no list of warnings");
+
+    in.builder.setInsertionPointToEnd(module->getBody());
+    Block &program = ml::ProgramOp::create(in.builder, module->getLoc()).getItems().emplaceBlock();
+    in.builder.setInsertionPointToEnd(&program);
+    modules = in.units->importFiles(files, program);
+    in.closeGroups();
+    bool hasFailed = in.hasFailed();
+    if (!options.keepSignature)
+      importer.reset();
+    return failure(hasFailed);
+  }
+
+  ModuleOp getModule() override { return *module; }
+  OwningOpRef<ModuleOp> takeModule() override { return std::move(module); }
+
+  void printSignature(raw_ostream &os, bool flowTypes) override {}
+
+private:
+  Options options;
+  OwningOpRef<ModuleOp> module;
+  std::unique_ptr<Importer> importer;
+  SmallVector<Module *> modules;
+};
+
+} // namespace
+
+std::unique_ptr<Program> Program::import(MLIRContext &context, ArrayRef<std::string> files,
+                                         const Options &options) {
+  context.loadDialect<ml::MLDialect>();
+  auto program = std::make_unique<ImportedProgram>(context, options);
+  if (failed(program->importFiles(files)))
+    return nullptr;
+  return program;
+}
