@@ -82,6 +82,7 @@ private:
   void note(Parameter &parameter, Parameter position);
   void visit(Head &head, const Template *type, Parameter position);
   void limitSlots();
+  void separateOwnLevels();
 
   Declarations &declarations;
   llvm::SmallSetVector<Declaration *, 4> members;
@@ -325,6 +326,23 @@ void SlotLayout::solve() {
   } while (changed);
 }
 
+/// Recursion through a mutable field would make a type's own level invariant,
+/// and then choosing between two values would taint both. So the values below
+/// the top share a second one.
+void SlotLayout::separateOwnLevels() {
+  auto below = llvm::to_vector(llvm::seq<unsigned>(kinds.size()));
+  for (Declaration *declaration : members)
+    if (auto own = ownSlots.find(declaration); own != ownSlots.end()) {
+      below.push_back(newSlot(Kind::Atom));
+      below[own->second] = below.back();
+    }
+  for (Template *type : templates)
+    if (type->form == Template::Recursive) {
+      type->form = Template::Applied;
+      type->slots.assign(below.begin(), below.end());
+    }
+}
+
 void SlotLayout::limitSlots() {
   SmallVector<unsigned> leader(kinds.size());
   std::iota(leader.begin(), leader.end(), 0);
@@ -430,6 +448,14 @@ void SlotLayout::layOutGroup() {
   solve();
   if (kinds.size() > slotLimit && !ownSlots.empty()) {
     limitSlots();
+    solve();
+  }
+  if (llvm::any_of(ownSlots, [](auto own) {
+        const Head &head = own.first->head;
+        return head.parameters[head.arity + own.second].variance !=
+               Variance::Covariant;
+      })) {
+    separateOwnLevels();
     solve();
   }
 
