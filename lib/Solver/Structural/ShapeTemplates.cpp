@@ -21,9 +21,8 @@ void Skeletons::lowerWeak(Shape root, unsigned rank) {
   }
 }
 
-/// Lists in `young` the shapes below `roots` that hold a leaf above `rank`, and
-/// lowers the other terms.
-void Skeletons::listYoung(llvm::ArrayRef<Shape> roots, unsigned rank) {
+llvm::ArrayRef<Shape> Skeletons::listYoung(llvm::ArrayRef<Shape> roots,
+                                           unsigned rank) {
   uint32_t open = newMark(), done = newMark();
   bool cyclic = false;
   young.clear();
@@ -63,25 +62,29 @@ void Skeletons::listYoung(llvm::ArrayRef<Shape> roots, unsigned rank) {
   }
   llvm::erase_if(young,
                  [&](Shape shape) { return table[shape.id].rank <= rank; });
+  return young;
 }
 
 ShapeTemplate Skeletons::capture(llvm::ArrayRef<Shape> roots, unsigned rank) {
-  listYoung(roots, rank);
+  llvm::ArrayRef<Shape> generic = listYoung(roots, rank);
   firstGeneric = lastMark + 1;
-  for (Shape shape : young)
+  for (Shape shape : generic)
     table[shape.id].mark = newMark();
 
+  uint32_t rootMark = classOf(roots.front()).mark;
+
   ShapeTemplate result{.firstShape = uint32_t(templateShapes.size()),
-                       .shapes = uint32_t(young.size()),
+                       .shapes = uint32_t(generic.size()),
                        .firstArgument = uint32_t(templateArguments.size()),
                        .firstVariable = uint32_t(quantified.size())};
-  for (Shape shape : young) {
+  for (Shape shape : generic) {
     const Skeleton &original = table[shape.id];
     Skeleton copy = original;
     copy.mark = 0;
     if (copy.form == Skeleton::Variable || copy.form == Skeleton::Rigid) {
       copy.form = Skeleton::Variable;
-      quantified.push_back(shape);
+      if (original.mark <= rootMark)
+        quantified.push_back(shape);
     } else if (!copy.isLeaf()) {
       copy.arguments = templateArguments.size() - result.firstArgument;
       for (unsigned i = 0; i < copy.children; ++i)

@@ -132,8 +132,11 @@ public:
   // ShapeTemplates.cpp
   /// The relaxed value restriction: lowers what stands below a weak parameter.
   void lowerWeak(Shape root, unsigned rank);
-  /// Lays out all that `roots` hold above `rank`. A term with no variable above
-  /// it is lowered instead.
+  /// Lists the shapes below `roots` that hold a leaf above `rank`, children
+  /// first, and lowers the other terms.
+  llvm::ArrayRef<Shape> listYoung(llvm::ArrayRef<Shape> roots, unsigned rank);
+  /// Lays those shapes out. The template's variables are those of the first
+  /// root.
   ShapeTemplate capture(llvm::ArrayRef<Shape> roots, unsigned rank);
   /// Names a shape in the template that was captured last.
   ShapeReference reference(Shape shape);
@@ -176,7 +179,6 @@ private:
   void fuse(Shape from, Shape into);
   bool occurs(Shape variable, Shape shape);
   void lowerAll(Shape shape, unsigned rank);
-  void listYoung(llvm::ArrayRef<Shape> roots, unsigned rank);
 
   bool recursiveTypes;
   Table<Skeleton> table;

@@ -1,0 +1,222 @@
+//===- Expansion.cpp - Expansion and decomposition (§5.3) -----------------===//
+
+#include "Expansion.h"
+
+using namespace sluice::solver;
+
+/// Shared terms yield the same edge many times. Past this many edges at one
+/// height they are merged, or their number could double at each height.
+static constexpr size_t fewEdges = 48;
+
+void Expansion::run(Edges &edges) {
+  heights.clear();
+  height = ~0u;
+  for (const Edge &edge : edges) {
+    if (hasShape(graph[edge.from].kind) || hasShape(graph[edge.to].kind))
+      schedule(edge);
+    else
+      atomic.push_back(edge);
+  }
+  while (!agenda.empty()) {
+    height = agenda.top();
+    agenda.pop();
+    current.swap(waiting[height]);
+    if (current.size() > fewEdges)
+      graph.mergeParallel(current);
+    if (Heights::isCyclic(height))
+      expandCyclic();
+    else
+      expandAcyclic();
+    current.clear();
+  }
+  edges.swap(atomic);
+  atomic.clear();
+}
+
+/// The height at which a representative may have to be decomposed, or 0.
+uint32_t Expansion::heightOf(Node node) {
+  const MultiEquation &equation = graph[node];
+  if (!hasShape(equation.kind) || !graph.isYoung(node))
+    return 0;
+  uint32_t result = heights.of(equation.shape);
+  // A row shares its entries with its tails, which may come before or after it.
+  // So it cannot wait to be expanded.
+  if (result != 0 && equation.kind == Kind::Row)
+    graph.expand(node);
+  return result;
+}
+
+/// Makes an edge wait for the higher of its ends that is still to come.
+void Expansion::schedule(Edge edge) {
+  edge.from = graph.find(edge.from);
+  edge.to = graph.find(edge.to);
+  if (edge.from == edge.to && !edge.weak)
+    return;
+  edge.from = graph.strip(edge.from);
+  edge.to = graph.strip(edge.to);
+  edge.weak &= hasShape(graph[edge.from].kind) || hasShape(graph[edge.to].kind);
+
+  uint32_t next = 0;
+  for (Node end : {edge.from, edge.to})
+    if (uint32_t own = heightOf(end); own < height)
+      next = std::max(next, own);
+  if (next == 0)
+    return atomic.push_back(edge);
+  if (next >= waiting.size())
+    waiting.resize(next + 1);
+  if (waiting[next].empty())
+    agenda.push(next);
+  waiting[next].push_back(edge);
+}
+
+void Expansion::expandAcyclic() {
+  adjacency.build(current, true);
+  if (simplifier.collapseCycles())
+    adjacency.build(current, true);
+  if (simplifier.reduceChains())
+    adjacency.build(current, true);
+  spreadExpansion();
+
+  // A term with nothing before it, or nothing after it, passes nothing on
+  // through the levels that nobody has asked for.
+  auto isBare = [&](uint32_t vertex, Direction direction, Polarity exposed) {
+    return vertex && !adjacency[vertex].first[direction] &&
+           !(adjacency.polarity(vertex) & exposed);
+  };
+  for (uint32_t index : adjacency.arcIndices()) {
+    const Edge &edge = adjacency.edge(index);
+    uint32_t from = adjacency.arc(index).end[Backward],
+             to = adjacency.arc(index).end[Forward];
+    if (edge.weak)
+      decomposeWeak(edge);
+    else if (graph[from ? edge.from : edge.to].isExpanded())
+      decomposeStrong(edge, isBare(from, Backward, negative),
+                      isBare(to, Forward, positive));
+    else
+      atomic.push_back(edge);
+  }
+}
+
+/// Expand, on each young variable that strong edges tie to a young term.
+void Expansion::spreadExpansion() {
+  for (uint32_t vertex : adjacency.indices())
+    if (graph[adjacency[vertex].node].isExpanded())
+      worklist.push_back(vertex);
+  auto spread = [&](const Edge &edge, uint32_t neighbour) {
+    Node node = adjacency[neighbour].node;
+    if (edge.weak || !neighbour || graph[node].isExpanded())
+      return;
+    graph.expand(node);
+    ++graph.statistics.expanded;
+    worklist.push_back(neighbour);
+  };
+  while (!worklist.empty()) {
+    uint32_t vertex = worklist.pop_back_val();
+    adjacency.forEach(vertex, Forward, spread);
+    adjacency.forEach(vertex, Backward, spread);
+  }
+}
+
+/// On a cycle the recursive parameters count as invariant, which ties the knot.
+/// That fuses nodes of this very height, so it all comes before the weak edges.
+void Expansion::expandCyclic() {
+  for (Edge edge : current) {
+    edge.from = graph.find(edge.from);
+    edge.to = graph.find(edge.to);
+    if (!edge.weak && edge.from != edge.to)
+      decomposeStrong(edge, false, false);
+  }
+  for (const Edge &edge : current)
+    if (edge.weak)
+      decomposeWeak(edge);
+  decomposed.clear();
+}
+
+/// Decompose≤.
+void Expansion::decomposeStrong(const Edge &edge, bool fromIsBare,
+                                bool toIsBare) {
+  graph.expand(edge.from);
+  graph.expand(edge.to);
+  const Constructor *head = graph.head(edge.from);
+  llvm::SmallVector<std::pair<Node, Node>, 4> equal;
+  for (unsigned i = 0, size = graph[edge.from].size; i < size; ++i) {
+    Parameter parameter = Graph::parameter(head, i);
+    if (parameter.variance == Variance::Unused)
+      continue;
+    bool invariant = parameter.variance == Variance::Invariant;
+    bool isLevel = !hasShape(parameter.kind);
+    if (isLevel && !invariant &&
+        ((fromIsBare && !graph.parts(edge.from)[i]) ||
+         (toIsBare && !graph.parts(edge.to)[i])))
+      continue;
+
+    Edge below{.from = graph.part(edge.from, i),
+               .to = graph.part(edge.to, i),
+               .trace = edge.trace};
+    if (below.from == below.to)
+      continue;
+    bool recursive = Heights::isCyclic(height) && !isLevel &&
+                     heights.of(graph[below.from].shape) == height;
+    if (recursive || (invariant && !equatesByEdges)) {
+      equal.push_back({below.from, below.to});
+      continue;
+    }
+    for (Variance variance : {Variance::Covariant, Variance::Contravariant}) {
+      if (invariant || parameter.variance == variance)
+        isLevel ? atomic.push_back(below) : schedule(below);
+      std::swap(below.from, below.to);
+    }
+  }
+  for (auto [a, b] : equal)
+    graph.unite(a, b);
+}
+
+/// Decomposes each end of a weak edge that is a young term of this height.
+void Expansion::decomposeWeak(const Edge &whole) {
+  weakEdges.push_back(whole);
+  while (!weakEdges.empty()) {
+    Edge edge = weakEdges.pop_back_val();
+    edge.from = graph.find(edge.from);
+    edge.to = graph.find(edge.to);
+    if (Heights::isCyclic(height) &&
+        !decomposed.insert({edge.from.id, edge.to.id, uint32_t(edge.labels)})
+             .second)
+      continue;
+    auto isDue = [&](Node end) {
+      return heightOf(end) == height && graph[end].isExpanded();
+    };
+    if (isDue(edge.to))
+      decomposeEnd(edge, Forward);
+    else if (isDue(edge.from))
+      decomposeEnd(edge, Backward);
+    else
+      schedule(edge);
+  }
+}
+
+/// Type-Right and Row-Right on the guard, or Type-Left and Row-Left on the
+/// content.
+void Expansion::decomposeEnd(const Edge &edge, Direction direction) {
+  Node term = edge.end(direction), other = edge.end(opposite(direction));
+  const Constructor *head = graph.head(term);
+  for (unsigned i = 0, size = graph[term].size; i < size; ++i) {
+    Parameter parameter = Graph::parameter(head, i);
+    if (!(direction == Forward ? parameter.guard : parameter.content))
+      continue;
+    Edge below = edge;
+    below.end(direction) = graph.part(term, i);
+    if (parameter.kind == Kind::AtomRow) {
+      below.labels = Labels::Occurrences;
+      // An edge between two rows would keep their labels apart.
+      if (graph[other].kind == Kind::AtomRow) {
+        Edge rest{.labels = edge.labels};
+        rest.end(opposite(direction)) = other;
+        rest.end(direction) = below.end(opposite(direction)) =
+            graph.addAtom(graph.innerRank());
+        atomic.push_back(rest);
+      }
+    }
+    below.weak = hasShape(parameter.kind) || hasShape(graph[other].kind);
+    (below.weak ? weakEdges : atomic).push_back(below);
+  }
+}

@@ -1,0 +1,164 @@
+//===- Generalization.cpp - Leaving a `let` -------------------------------===//
+
+#include "StructuralSolver.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace sluice::solver;
+using llvm::ArrayRef;
+
+void StructuralSolver::enterLet() {
+  ++currentRank;
+  graph.openRegion();
+}
+
+void StructuralSolver::leaveLet(ArrayRef<Node> roots, ArrayRef<Node> kept,
+                                bool expansive,
+                                llvm::MutableArrayRef<Scheme> results) {
+  assert(rank() != 0 && roots.size() == results.size());
+  --currentRank;
+  graph.takeRegion(edges);
+  for (Node node : kept)
+    graph.lower(node, rank());
+
+  if (expansive && !restrictToShapes(roots) && rank() != 0) {
+    // There is nothing to copy, and the enclosing `let` will know better which
+    // of these nodes matter.
+    graph.mergeRegion(edges);
+    for (auto [root, result] : llvm::zip(roots, results))
+      result = schemes.store(root, {});
+  } else {
+    generalize(roots, results);
+  }
+  edges.clear();
+}
+
+/// The relaxed value restriction: leaves young only the nodes of `roots` whose
+/// shapes can be generalised. Tells whether there are any.
+bool StructuralSolver::restrictToShapes(ArrayRef<Node> roots) {
+  llvm::SmallVector<Shape, 4> shapes;
+  for (Node root : roots) {
+    shapes.push_back(graph[root].shape);
+    skeletons.lowerWeak(shapes.back(), rank());
+  }
+  if (skeletons.listYoung(shapes, rank()).empty()) {
+    if (rank() == 0)
+      for (Node root : roots)
+        graph.lower(root, 0);
+    return false;
+  }
+  for (Node root : roots) {
+    graph.unfold(root, [&](Node node) {
+      if (hasShape(graph[node].kind) && graph.isYoung(graph[node].shape))
+        return graph.isYoung(node);
+      graph.lower(node, rank());
+      return false;
+    });
+  }
+  return true;
+}
+
+/// Makes the young region's constraints atomic, and indexes them for closure.
+void StructuralSolver::reduce(ArrayRef<Node> roots) {
+  llvm::SmallVector<Shape, 4> shapes;
+  for (Node root : roots) {
+    shapes.push_back(graph[root].shape);
+    graph.polarize(graph.find(root), positive);
+  }
+  resolveConditions(graph, edges, shapes);
+  expansion.run(edges);
+  adjacency.build(edges, true);
+  simplifier.reduceChains();
+  do
+    adjacency.build(edges, true, collection.ports());
+  while (simplifier.collapseCycles());
+}
+
+void StructuralSolver::generalize(ArrayRef<Node> roots,
+                                  llvm::MutableArrayRef<Scheme> results) {
+  if (edges.empty()) {
+    for (auto [root, result] : llvm::zip(roots, results)) {
+      markOnly(root);
+      result = schemes.store(root, edges);
+    }
+    return graph.closeRegion();
+  }
+
+  reduce(roots);
+  if (!graph.options.collectGarbage) {
+    for (auto [root, result] : llvm::zip(roots, results))
+      result = schemes.store(root, edges);
+    return graph.mergeRegion(edges);
+  }
+
+  collection.start();
+  bool several = roots.size() > 1;
+  if (closed.size() < roots.size())
+    closed.resize(roots.size());
+  for (auto [root, scheme] : llvm::zip(roots, closed)) {
+    scheme.root = graph.find(root);
+    scheme.edges.clear();
+    if (!graph.isYoung(scheme.root))
+      continue;
+    if (several)
+      markOnly(root);
+    collection.close(scheme.edges);
+    if (several)
+      detach(scheme);
+  }
+  for (auto [scheme, result] : llvm::zip(closed, results)) {
+    if (several)
+      markOnly(scheme.root);
+    simplify(scheme.edges);
+    result = schemes.store(scheme.root, scheme.edges);
+  }
+  graph.closeRegion();
+}
+
+void StructuralSolver::markOnly(Node root) {
+  graph.clearPolarities();
+  graph.polarize(graph.find(root), positive);
+}
+
+/// Gives a scheme its own copy of its polar nodes, so that simplifying it
+/// leaves the other schemes of its `let` alone.
+void StructuralSolver::detach(Closed &scheme) {
+  llvm::SmallDenseMap<uint32_t, Node, 32> copies;
+  for (Node node : graph.polarNodes())
+    copies[node.id] =
+        graph.add(graph[node].kind, graph[node].shape, graph.innerRank());
+  auto copyOf = [&](Node node) {
+    return copies.lookup_or(graph.find(node).id, node);
+  };
+  for (Node node : graph.polarNodes()) {
+    if (!graph[node].isExpanded())
+      continue;
+    Node copy = copyOf(node);
+    graph.allocateParts(copy, graph[node].size);
+    llvm::transform(graph.parts(node), graph.parts(copy).begin(), copyOf);
+    for (unsigned i = 1; graph[node].kind == Kind::Row && i < graph[node].size;
+         ++i)
+      graph.label(copy, i) = graph.label(node, i);
+  }
+  scheme.root = copyOf(scheme.root);
+  for (Edge &edge : scheme.edges) {
+    edge.from = copyOf(edge.from);
+    edge.to = copyOf(edge.to);
+  }
+}
+
+void StructuralSolver::simplify(Edges &constraint) {
+  auto reindex = [&] {
+    graph.mergeParallel(constraint);
+    adjacency.build(constraint, false);
+  };
+  if (!constraint.empty()) {
+    reindex();
+    for (Direction direction : {Backward, Forward})
+      if (simplifier.minimize(direction))
+        reindex();
+    if (simplifier.reduceChains())
+      graph.mergeParallel(constraint);
+  }
+  simplifier.hashCons();
+}

@@ -1,0 +1,199 @@
+//===- Schemes.cpp - Stored schemes, and their instances (§4.2) -----------===//
+
+#include "Schemes.h"
+
+using namespace sluice::solver;
+
+/// When tracing, each instance has its own copy of each sink, so that each call
+/// that leaks is reported. Past this many sinks it has just one for each level,
+/// or nested calls would multiply them without end.
+static constexpr unsigned mostSinks = 32;
+
+Schemes::Member &Schemes::memberOf(Node node) {
+  uint32_t &slot = graph[node].slot;
+  if (slot >= members.size() || members[slot].node != node) {
+    slot = members.size();
+    members.push_back({.node = node});
+  }
+  return members[slot];
+}
+
+inline Node Schemes::storedPart(Node term, const Constructor *head,
+                                unsigned index) {
+  bool unused = head && head->parameters[index].variance == Variance::Unused;
+  return unused ? Node() : graph.find(graph.parts(term)[index]);
+}
+
+/// Appends to `order` what is new below `root`, parts first.
+void Schemes::listMembers(Node root) {
+  memberOf(root).needed = true;
+  visits.push_back({root, false});
+  while (!visits.empty()) {
+    auto [node, leaving] = visits.pop_back_val();
+    if (!leaving && std::exchange(memberOf(node).visited, true))
+      continue;
+    if (leaving || !graph[node].isExpanded() || !graph.isYoung(node)) {
+      order.push_back(node);
+      continue;
+    }
+    visits.push_back({node, true});
+    const Constructor *head = graph.head(node);
+    for (unsigned i = 0; i < graph[node].size; ++i) {
+      if (Node part = storedPart(node, head, i)) {
+        Member &member = memberOf(part);
+        ++member.mentions;
+        member.needed |= !head;
+        visits.push_back({part, false});
+      }
+    }
+  }
+}
+
+/// A part that says nothing is left null, for an instance to make if it must.
+void Schemes::storeMembers(StoredScheme &scheme) {
+  size_t size = 0;
+  for (Node node : order) {
+    const MultiEquation &equation = graph[node];
+    Member &member = members[equation.slot];
+    bool young = graph.isYoung(node);
+    if (young && equation.isExpanded()) {
+      const Constructor *head = graph.head(node);
+      for (unsigned i = 0; i < equation.size && !member.hasParts; ++i)
+        if (Node part = storedPart(node, head, i))
+          member.hasParts = memberOf(part).position || memberOf(part).needed ||
+                            memberOf(part).mentions > 1;
+    }
+    bool shared = member.mentions > 1 &&
+                  (hasShape(equation.kind) || equation.polarity == bipolar);
+    if (young && !member.needed && !member.hasParts && !shared)
+      continue;
+    order[size++] = node;
+    member.position = size;
+    if (hasShape(equation.kind) && young)
+      shapes.push_back(equation.shape);
+  }
+  order.truncate(size);
+  scheme.nodes = size;
+  scheme.shapes = graph.skeletons.capture(shapes, graph.outerRank());
+
+  for (Node node : order) {
+    const MultiEquation &equation = graph[node];
+    StoredNode stored{.original = equation.shape, .kind = equation.kind};
+    if (!graph.isYoung(node)) {
+      stored.outer = node;
+      stored.isSink = graph.options.tracing && equation.constant &&
+                      graph.constant(node).isSink;
+      scheme.sinks += stored.isSink;
+    } else if (hasShape(equation.kind)) {
+      stored.shape = graph.skeletons.reference(equation.shape);
+    }
+    if (members[equation.slot].hasParts) {
+      stored.size = equation.size;
+      const Constructor *head = graph.head(node);
+      for (unsigned i = 0; i < equation.size; ++i) {
+        Node part = storedPart(node, head, i);
+        parts.push_back(part ? memberOf(part).position : 0);
+      }
+      for (unsigned i = 1; !head && i < equation.size; ++i)
+        parts.push_back(graph.label(node, i));
+    }
+    nodes.push_back(stored);
+  }
+}
+
+Scheme Schemes::store(Node root, const Edges &constraint) {
+  members.clear();
+  order.clear();
+  root = graph.find(root);
+  shapes.assign(1, graph[root].shape);
+  listMembers(root);
+  for (const Edge &edge : constraint) {
+    listMembers(graph.find(edge.from));
+    listMembers(graph.find(edge.to));
+    if (edge.condition)
+      shapes.push_back(edge.condition);
+  }
+
+  StoredScheme scheme{.firstNode = uint32_t(nodes.size()),
+                      .firstPart = uint32_t(parts.size()),
+                      .firstEdge = uint32_t(edges.size()),
+                      .rank = graph.outerRank()};
+  storeMembers(scheme);
+  scheme.root = memberOf(root).position;
+  for (Edge edge : constraint) {
+    edge.from.id = memberOf(graph.find(edge.from)).position;
+    edge.to.id = memberOf(graph.find(edge.to)).position;
+    if (edge.from != edge.to || edge.weak)
+      edges.push_back({edge, edge.condition
+                                 ? graph.skeletons.reference(edge.condition)
+                                 : ShapeReference()});
+  }
+  scheme.edges = edges.size() - scheme.firstEdge;
+  schemes.push_back(scheme);
+  return {uint32_t(schemes.size())};
+}
+
+void Schemes::copyParts(const StoredScheme &scheme) {
+  const uint32_t *next = parts.data() + scheme.firstPart;
+  for (uint32_t i = 0; i < scheme.nodes; ++i) {
+    const StoredNode &stored = nodes[scheme.firstNode + i];
+    if (!stored.size)
+      continue;
+    Node copy = copies[i + 1];
+    graph.allocateParts(copy, stored.size);
+    for (Node &part : graph.parts(copy))
+      part = copies[*next++];
+    for (unsigned entry = 1; stored.kind == Kind::Row && entry < stored.size;
+         ++entry)
+      graph.label(copy, entry) = *next++;
+  }
+}
+
+Node Schemes::instantiate(Scheme handle, unsigned rank, Origin origin) {
+  const StoredScheme &scheme = (*this)[handle];
+  uint32_t base = graph.skeletons.instantiate(scheme.shapes, rank);
+  llvm::SmallDenseMap<uint64_t, Node, 2> sinks;
+  auto copySink = [&](Node sink) {
+    Level level = graph.constant(sink).level;
+    Node &copy = sinks[level];
+    return copy && scheme.sinks > mostSinks ? copy
+                                            : copy = graph.distinctSink(level);
+  };
+  copies.resize_for_overwrite(scheme.nodes + 1);
+  Node *copy = copies.data();
+  *copy = {};
+  for (const StoredNode &stored : nodesOf(handle))
+    *++copy = !stored.outer
+                  ? graph.add(stored.kind, stored.shape.at(base), rank)
+              : stored.isSink ? copySink(stored.outer)
+                              : graph.find(stored.outer);
+  copyParts(scheme);
+  for (const StoredEdge &stored :
+       llvm::ArrayRef(edges).slice(scheme.firstEdge, scheme.edges)) {
+    Edge edge = stored.edge;
+    edge.from = copies[edge.from.id];
+    edge.to = copies[edge.to.id];
+    edge.condition = stored.condition.at(base);
+    edge.trace = graph.traces.call(origin, edge.trace);
+    graph.connect(edge);
+  }
+  return copies[scheme.root];
+}
+
+Node Schemes::reopen(Scheme handle, unsigned rank,
+                     llvm::function_ref<Node(const StoredNode &)> replace) {
+  const StoredScheme &scheme = (*this)[handle];
+  copies.assign(1, {});
+  for (const StoredNode &stored : nodesOf(handle))
+    copies.push_back(stored.outer
+                         ? replace(stored)
+                         : graph.add(stored.kind, stored.original, rank));
+  copyParts(scheme);
+  for (StoredEdge stored :
+       llvm::ArrayRef(edges).slice(scheme.firstEdge, scheme.edges)) {
+    stored.edge.from = copies[stored.edge.from.id];
+    stored.edge.to = copies[stored.edge.to.id];
+    graph.connect(stored.edge);
+  }
+  return copies[scheme.root];
+}
