@@ -1,0 +1,18 @@
+(* RUN: sluice --audit %s | FileCheck %s --implicit-check-not=audit.ml
+*)
+
+let key = (42 [@flow.level secret])
+let is_even = ((key mod 2 = 0) [@flow.declassify public])
+(* CHECK: audit.ml:[[@LINE-1]]:{{[0-9]+}}: release to public
+*)
+
+external same : int -> int = "%identity"
+(* CHECK: audit.ml:[[@LINE-1]]:{{[0-9]+}}: outside the promise: external same
+*)
+
+(* A functor's body is listed once, however often it is applied. *)
+module First () = struct let of_string s = String.unsafe_get s 0 end
+(* CHECK: audit.ml:[[@LINE-1]]:44: outside the promise: String.unsafe_get
+*)
+module A = First ()
+module B = First ()
