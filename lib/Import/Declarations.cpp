@@ -3,6 +3,7 @@
 #include "Declarations.h"
 
 #include "FlowAttributes.h"
+#include "Modules.h"
 #include "Names.h"
 #include "Types.h"
 
@@ -21,13 +22,13 @@ static constexpr unsigned maxBlockConstructors = 246;
 
 using Parameters = SmallVector<StringRef, 2>;
 
-/// Parameters written `_` get names that a program cannot write.
+
 static Parameters importParameters(Importer &in, ArrayRef<syntax::TypeParameter> parameters) {
   Parameters names;
   for (const syntax::TypeParameter &parameter : parameters) {
     if (llvm::is_contained(names, parameter.name))
       in.error(parameter.range, "the type parameter `'" + parameter.name + "` occurs twice");
-    names.push_back(parameter.name.empty() ? in.save("_" + Twine(names.size() + 1)) : parameter.name);
+    names.push_back(parameter.name.empty() ? in.save(getAnonymousParameterName(names.size())) : parameter.name);
   }
   return names;
 }
@@ -98,7 +99,7 @@ static void initializeConstructor(Importer &in, Member &member, const Constructo
   in.assignSymbol(*member.inlineRecord, typeName + "." + source.name.text);
 }
 
-static void describeInlineRecord(Importer &in, const Member &member, const Member &implementation,
+static void describeInlineRecord(const Member &member, const Member &implementation,
                                  IntegerAttr seal) {
   if (!member.inlineRecord || !member.inlineRecord->op || !implementation.inlineRecord)
     return;
@@ -120,6 +121,8 @@ std::pair<TypeDeclaration *, bool> import::getOrCreateType(Importer &in, const T
   type->source = &source;
   type->group = group;
   type->identity = place;
+  type->isType = true;
+  type->isPublic = !in.context.isHidden;
   in.assignSymbol(*type, source.name.text);
   type->members = in.makeArray<Member>(source.constructors.size() + source.fields.size());
   for (Member &member : type->members)
@@ -137,7 +140,7 @@ void import::bindType(Importer &in, TypeDeclaration &type, syntax::Name name, En
     in.bind(Namespace::Field, field.name.text, &member, origin);
 }
 
-TypeDeclaration *import::requireType(Importer &in, const Instantiation &how, syntax::Name name,
+static TypeDeclaration *requireType(Importer &in, const Instantiation &how, syntax::Name name,
                                      unsigned arity) {
   auto *found = how.require<TypeDeclaration>(in, Namespace::Type, name);
   if (found && found->getArity() != arity)
@@ -146,140 +149,120 @@ TypeDeclaration *import::requireType(Importer &in, const Instantiation &how, syn
   return found;
 }
 
-void import::describeType(Importer &in, TypeDeclaration &type, TypeDeclaration &implementation,
-                          Role role, IntegerAttr seal) {
-  auto op = cast<ml::TypeOp>(type.op);
+TypeDefinition::TypeDefinition(Importer &in, TypeDeclaration &type, syntax::Name name,
+                               const Instantiation *how)
+    : in(in), type(type), loc(in.locate(name.range)) {
+  if (!how)
+    return;
+  equations = how->take(syntax::WithConstraint::Kind::Type, name.text);
+  for (const Refinement &equation : equations) {
+    loc = in.locate(equation.source->range, *equation.closure.file);
+    isSubstituted |= equation.source->isSubstitution;
+  }
+  if (isSubstituted)
+    return;
+  Instantiation likeModel = {.implementation = how->model, .blame = how->blame};
+  model = requireType(in, likeModel, name, type.getArity());
+  if ((implementation = requireType(in, *how, name, type.getArity()))) {
+    loc = how->getBlame(in, name.range);
+    role = how->role;
+    seal = how->getSealAttr(in);
+  }
+}
+
+static ArrayAttr importConstructors(Importer &in, TypeDeclaration &type, ArrayRef<StringRef> parameters) {
+  ArrayRef<ConstructorDecl> constructors = type.source->constructors;
+  checkDistinct(in, Namespace::Constructor, constructors);
+  if (llvm::count_if(type.members, [](const Member &each) { return each.arity > 0; }) >
+      maxBlockConstructors)
+    in.error(type.source->range, "a type may have at most " + Twine(maxBlockConstructors) +
+                                     " constructors with arguments");
+  SmallVector<Attribute> members;
+  for (auto [constructor, member] : llvm::zip(constructors, type.members))
+    members.push_back(importConstructor(in, constructor, member, parameters));
+  return in.builder.getArrayAttr(members);
+}
+
+static void refuseConstraints(Importer &in, const TypeDecl &source) {
+  if (!source.constraints.empty())
+    in.unsupported(source.constraints.front().range, "type constraints");
+}
+
+void TypeDefinition::operator()() {
+  const TypeDecl &source = *type.source;
+  refuseConstraints(in, source);
+  Parameters parameters = importParameters(in, source.parameters);
+  static constexpr ml::TypeKind kinds[] = {ml::TypeKind::Abstract, ml::TypeKind::Variant,
+                                           ml::TypeKind::Record, ml::TypeKind::Extensible};
+  ml::TypeOp op = createTypeOp(in, loc, type, parameters, kinds[static_cast<int>(source.kind)]);
+  op.setVariancesAttr(importVariances(in, source.parameters));
+  op.setIsPrivate(source.isPrivate);
+  if (source.manifest)
+    op.setManifestAttr(TypeAttr::get(importClosedType(in, *source.manifest, parameters, source.isPrivate)));
+  if (source.kind == TypeDecl::Kind::Record)
+    op.setMembersAttr(importFields(in, source.fields, parameters));
+  if (source.kind == TypeDecl::Kind::Variant)
+    op.setMembersAttr(importConstructors(in, type, parameters));
+  complete(op);
+}
+
+/// The right side of `with type`, in terms of the parameters of `op`.
+static Type importEquation(Importer &in, const Refinement &equation, ml::TypeOp op) {
+  ContextGuard guard(in);
+  in.enter(equation.closure);
+  const TypeDecl &source = *equation.source->type;
+  refuseConstraints(in, source);
+  if (source.parameters.size() != op.getParams().size())
+    in.error(source.range, "in this `with` constraint, the type `" + equation.source->path.str() +
+                               "` should have " + Twine(op.getParams().size()) + " parameter(s)");
+  Parameters own = importParameters(in, source.parameters);
+  return substitute(importClosedType(in, *source.manifest, own, source.isPrivate), own,
+                    getVariables(in, getParameters(op)));
+}
+
+void TypeDefinition::equate(ml::TypeOp op, Type manifest, bool isPrivate) {
+  bool isAbstract = op.getKind() == ml::TypeKind::Abstract;
+  if (TypeAttr earlier = op.getManifestAttr()) {
+    // What the type was said to be must still hold of what it now is.
+    auto *witness = in.make<Declaration>();
+    in.assignSymbol(*witness, type.source->name.text + "'");
+    ml::TypeOp check = createTypeOp(in, loc, *witness, getParameters(op), ml::TypeKind::Abstract);
+    check.setManifestAttr(earlier);
+    check.setIsPrivate(isAbstract && op.getIsPrivate());
+    check.setImplementationAttr(type.symbol);
+  }
+  op.setManifestAttr(TypeAttr::get(manifest));
+  if (isAbstract)
+    op.setIsPrivate(isPrivate);
+}
+
+void TypeDefinition::complete(ml::TypeOp op) {
+  op->setLoc(loc);
+  if (model && !op.getManifest())
+    equate(op, applyToVariables(in, *model, getParameters(op)), /*isPrivate=*/false);
+  for (const Refinement &equation : equations)
+    equate(op, importEquation(in, equation, op), equation.source->type->isPrivate);
+  if (implementation)
+    describeImplementation(op);
+
+  bool equalsAnother = (op.getManifest() && !op.getIsPrivate()) || (implementation && !op.getSeal());
+  if (type.identity->local && !equalsAnother)
+    type.identity->local->types.push_back(type.symbol);
+}
+
+void TypeDefinition::describeImplementation(ml::TypeOp op) {
   // A view needs its seal open only to compare definitions, and must still
   // equal its implementation.
   if (role == Role::View && seal && !op.getManifest()) {
     if (op.getKind() == ml::TypeKind::Abstract)
       seal = {};
     else
-      op.setManifestAttr(TypeAttr::get(applyToVariables(in, implementation, getParameters(op))));
+      op.setManifestAttr(TypeAttr::get(applyToVariables(in, *implementation, getParameters(op))));
   }
-  op.setImplementationAttr(in.refer(implementation));
+  op.setImplementationAttr(in.refer(*implementation));
   op.setSealAttr(seal);
-  for (auto [member, other] : llvm::zip(type.members, implementation.members))
-    describeInlineRecord(in, member, other, seal);
-}
-
-void import::confineToLocalModule(TypeDeclaration &type) {
-  auto op = cast<ml::TypeOp>(type.op);
-  bool equalsAnother = (op.getManifest() && !op.getIsPrivate()) ||
-                       (op.getImplementation() && !op.getSeal());
-  if (type.identity->local && !equalsAnother)
-    type.identity->local->types.push_back(type.symbol);
-}
-
-namespace {
-
-/// All that goes into the op of one type.
-struct TypeDefinition {
-  Importer &in;
-  TypeDeclaration &type;
-  Location loc;
-  TypeDeclaration *implementation = nullptr;
-  Role role = Role::Describe;
-  IntegerAttr seal;
-  /// The `with type` constraints on it.
-  SmallVector<std::pair<const TypeDecl *, Closure>, 1> equations;
-  /// The type that `with module` makes it equal.
-  TypeDeclaration *model = nullptr;
-
-  void operator()() {
-    const TypeDecl &source = *type.source;
-    if (!source.constraints.empty())
-      in.unsupported(source.constraints.front().range, "type constraints");
-    Parameters parameters = importParameters(in, source.parameters);
-    static constexpr ml::TypeKind kinds[] = {ml::TypeKind::Abstract, ml::TypeKind::Variant,
-                                             ml::TypeKind::Record, ml::TypeKind::Extensible};
-    ml::TypeOp op = createTypeOp(in, loc, type, parameters, kinds[static_cast<int>(source.kind)]);
-    op.setVariancesAttr(importVariances(in, source.parameters));
-    op.setIsPrivate(source.isPrivate);
-    if (source.manifest)
-      op.setManifestAttr(TypeAttr::get(importClosedType(in, *source.manifest, parameters, source.isPrivate)));
-    if (source.kind == TypeDecl::Kind::Record)
-      op.setMembersAttr(importFields(in, source.fields, parameters));
-    if (source.kind == TypeDecl::Kind::Variant)
-      op.setMembersAttr(importConstructors(parameters));
-
-    if (model && !source.manifest)
-      equate(op, applyToVariables(in, *model, parameters), /*isPrivate=*/false);
-    for (auto [equation, closure] : equations)
-      equate(op, importEquation(*equation, closure, parameters), equation->isPrivate);
-    if (implementation)
-      describeType(in, type, *implementation, role, seal);
-    confineToLocalModule(type);
-  }
-
-  ArrayAttr importConstructors(ArrayRef<StringRef> parameters) {
-    ArrayRef<ConstructorDecl> constructors = type.source->constructors;
-    checkDistinct(in, Namespace::Constructor, constructors);
-    if (llvm::count_if(type.members, [](const Member &each) { return each.arity > 0; }) >
-        maxBlockConstructors)
-      in.error(type.source->range, "a type may have at most " + Twine(maxBlockConstructors) +
-                                       " constructors with arguments");
-    SmallVector<Attribute> members;
-    for (auto [constructor, member] : llvm::zip(constructors, type.members))
-      members.push_back(importConstructor(in, constructor, member, parameters));
-    return in.builder.getArrayAttr(members);
-  }
-
-  /// The right side of `with type`, in terms of the type's own parameters.
-  Type importEquation(const TypeDecl &equation, Closure closure, ArrayRef<StringRef> parameters) {
-    ContextGuard guard(in);
-    in.enter(closure);
-    if (!equation.constraints.empty())
-      in.unsupported(equation.constraints.front().range, "type constraints");
-    if (equation.parameters.size() != parameters.size())
-      in.error(equation.range, "in this `with` constraint, the type `" + type.source->name.text +
-                                   "` should have " + Twine(parameters.size()) + " parameter(s)");
-    Parameters own = importParameters(in, equation.parameters);
-    SmallVector<Type> variables;
-    for (StringRef name : parameters)
-      variables.push_back(ml::VarType::get(in.builder.getContext(), in.getString(name)));
-    return substitute(importClosedType(in, *equation.manifest, own, equation.isPrivate), own, variables);
-  }
-
-  void equate(ml::TypeOp op, Type manifest, bool isPrivate) {
-    bool isAbstract = op.getKind() == ml::TypeKind::Abstract;
-    if (std::optional<Type> earlier = op.getManifest()) {
-      // What the type was said to be must still hold of what it now is.
-      auto *witness = in.make<Declaration>();
-      in.assignSymbol(*witness, type.source->name.text + "'");
-      ml::TypeOp check = createTypeOp(in, loc, *witness, getParameters(op), ml::TypeKind::Abstract);
-      check.setManifestAttr(TypeAttr::get(*earlier));
-      check.setIsPrivate(isAbstract && op.getIsPrivate());
-      check.setImplementationAttr(type.symbol);
-    }
-    op.setManifestAttr(TypeAttr::get(manifest));
-    if (isAbstract)
-      op.setIsPrivate(isPrivate);
-  }
-};
-
-} // namespace
-
-/// Returns whether `with type t := ...` takes the type out of its signature.
-static bool refine(TypeDefinition &definition, const Instantiation &how, bool isSubstitution) {
-  Importer &in = definition.in;
-  const TypeDecl &source = *definition.type.source;
-  for (const Refinement &each : how.take(syntax::WithConstraint::Kind::Type, source.name.text)) {
-    definition.equations.emplace_back(each.source->type, each.closure);
-    definition.loc = in.locate(each.source->range, *each.closure.file);
-    isSubstitution |= each.source->isSubstitution;
-  }
-  if (isSubstitution)
-    return true;
-  Instantiation likeModel = {.implementation = how.model, .blame = how.blame};
-  definition.model = requireType(in, likeModel, source.name, source.parameters.size());
-  definition.implementation = requireType(in, how, source.name, source.parameters.size());
-  if (definition.implementation) {
-    definition.loc = how.getBlame(in, source.range);
-    definition.role = how.role;
-    definition.seal = how.getSealAttr(in);
-  }
-  return false;
+  for (auto [member, other] : llvm::zip(type.members, implementation->members))
+    describeInlineRecord(member, other, seal);
 }
 
 void import::declareTypes(Importer &in, const syntax::TypeItem &item, const Instantiation *how) {
@@ -287,9 +270,11 @@ void import::declareTypes(Importer &in, const syntax::TypeItem &item, const Inst
   SmallVector<TypeDefinition, 1> definitions;
   for (const TypeDecl &source : item.declarations) {
     auto [type, isNew] = getOrCreateType(in, source, &item);
-    TypeDefinition definition = {in, *type, in.locate(source.range)};
-    bool isSubstituted = how && refine(definition, *how, item.isSubstitution);
-    bindType(in, *type, source.name, isSubstituted ? Entry::Origin::Private : Entry::Origin::Declared);
+    TypeDefinition definition(in, *type, {source.name.text, source.range},
+                              item.isSubstitution ? nullptr : how);
+    Entry::Origin origin = item.isSubstitution ? Entry::Origin::Private : definition.getOrigin();
+    bindType(in, *type, source.name, origin);
+    type->isPublic &= origin != Entry::Origin::Private;
     if (isNew)
       definitions.push_back(std::move(definition));
     else if (!in.context.group)
@@ -300,7 +285,7 @@ void import::declareTypes(Importer &in, const syntax::TypeItem &item, const Inst
   if (!item.isRecursive || item.isSubstitution)
     in.enter(before);
   for (TypeDefinition &definition : definitions) {
-    TypeDeclaration &type = definition.type;
+    TypeDeclaration &type = definition.getType();
     type.definition = in.schedule(std::move(definition), /*emitsTerms=*/false);
     for (Member &member : type.members)
       if (member.inlineRecord)
@@ -310,7 +295,8 @@ void import::declareTypes(Importer &in, const syntax::TypeItem &item, const Inst
 
 FlatSymbolRefAttr import::declareLocalType(Importer &in, syntax::Name name) {
   auto *type = in.make<TypeDeclaration>();
-  type->identity = in.makeIdentity(name.text);
+  type->identity = in.makeIdentity();
+  type->isType = true;
   in.assignSymbol(*type, name.text);
   createTypeOp(in, in.locate(name.range), *type, {}, ml::TypeKind::Abstract);
   in.bind(Namespace::Type, name.text, type);
@@ -327,17 +313,13 @@ static ExceptionDeclaration *asException(Member *member) {
 
 ExceptionDeclaration *import::requireException(Importer &in, const Instantiation &how,
                                                syntax::Name name) {
-  if (!how.require<Member>(in, Namespace::Constructor, name))
+  if (!how.implementation || !how.implementation->components)
     return nullptr;
-  // A variant's constructor of the same name does not hide it from a signature.
-  ExceptionDeclaration *found = nullptr;
-  how.implementation->components->forEachComponent(
-      Namespace::Constructor, name.text,
-      [&](const Entry &entry) { return !(found = asException(entry.as<Member>())); });
-  if (!found)
-    how.reportMismatch(in, name, "the exception or extension constructor `" + name.text +
-                                     "` is required but not provided");
-  return found;
+  if (const Entry *entry = findExtension(*how.implementation->components, name.text))
+    return asException(entry->as<Member>());
+  how.reportMismatch(in, name, "the exception or extension constructor `" + name.text +
+                                   "` is required but not provided");
+  return nullptr;
 }
 
 void import::describeException(Importer &in, ExceptionDeclaration &exception,
@@ -345,7 +327,7 @@ void import::describeException(Importer &in, ExceptionDeclaration &exception,
   auto op = cast<ml::ExceptionOp>(exception.op);
   op.setImplementationAttr(in.refer(implementation));
   op.setSealAttr(seal);
-  describeInlineRecord(in, exception.constructor, implementation.constructor, seal);
+  describeInlineRecord(exception.constructor, implementation.constructor, seal);
 }
 
 namespace {
@@ -394,9 +376,7 @@ struct ExceptionDefinition {
     if (std::optional<Type> type = original.getExtends())
       for (Type variable : cast<ml::ConType>(*type).getArgs())
         names.push_back(cast<ml::VarType>(variable).getName());
-    SmallVector<Type> variables, arguments;
-    for (StringRef name : parameters)
-      variables.push_back(ml::VarType::get(in.builder.getContext(), in.getString(name)));
+    SmallVector<Type> variables = getVariables(in, parameters), arguments;
     for (Type argument : original.getConstructor().getArgs())
       arguments.push_back(substitute(argument, names, variables));
     return ml::ConstructorAttr::get(in.builder.getContext(), in.getString(source.name.text), arguments);
@@ -404,16 +384,6 @@ struct ExceptionDefinition {
 };
 
 } // namespace
-
-static void checkNewException(Importer &in, syntax::Name name) {
-  in.context.environment.scope->forEachComponent(
-      Namespace::Constructor, name.text, [&](const Entry &entry) {
-        if (entry.origin == Entry::Origin::Declared && entry.as<Member>()->isExtension)
-          in.error(name.range, "the exception or extension constructor `" + name.text +
-                                   "` is defined twice in the same structure or signature");
-        return true;
-      });
-}
 
 static StringRef getExceptionText(Importer &in, StringRef name) {
   if (!in.context.exceptionPath.empty())
@@ -460,7 +430,10 @@ static Member *declareConstructor(Importer &in, const ConstructorDecl &source,
 }
 
 static void bindConstructor(Importer &in, syntax::Name name, Member *member) {
-  checkNewException(in, name);
+  const Entry *earlier = findExtension(*in.context.environment.scope, name.text);
+  if (earlier && earlier->origin == Entry::Origin::Declared)
+    in.error(name.range, "the exception or extension constructor `" + name.text +
+                             "` is defined twice in the same structure or signature");
   if (member)
     in.bind(Namespace::Constructor, name.text, member);
 }

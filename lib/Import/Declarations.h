@@ -29,19 +29,42 @@ std::pair<TypeDeclaration *, bool> getOrCreateType(Importer &in, const syntax::T
 void bindType(Importer &in, TypeDeclaration &type, syntax::Name name,
               Entry::Origin origin = Entry::Origin::Declared);
 
-/// The implementation of a signature's type or exception, if there is one.
-TypeDeclaration *requireType(Importer &in, const Instantiation &how, syntax::Name name, unsigned arity);
-ExceptionDeclaration *requireException(Importer &in, const Instantiation &how, syntax::Name name);
+/// All that goes into the op of one type, but its own syntax.
+class TypeDefinition {
+public:
+  /// Takes from `how` the constraints on the type and its implementation.
+  TypeDefinition(Importer &in, TypeDeclaration &type, syntax::Name name, const Instantiation *how);
 
-/// Makes a type's op `describe` its implementation, and the ops of its inline
-/// records theirs.
-void describeType(Importer &in, TypeDeclaration &type, TypeDeclaration &implementation,
-                  Role role, mlir::IntegerAttr seal);
-/// Does the same for an exception.
+  TypeDeclaration &getType() const { return type; }
+  Entry::Origin getOrigin() const {
+    return isSubstituted ? Entry::Origin::Private : Entry::Origin::Declared;
+  }
+
+  /// Creates the op from the type's syntax, and completes it.
+  void operator()();
+  /// Applies the constraints, and makes the op describe the implementation.
+  void complete(ml::TypeOp op);
+
+private:
+  void equate(ml::TypeOp op, mlir::Type manifest, bool isPrivate);
+  void describeImplementation(ml::TypeOp op);
+
+  Importer &in;
+  TypeDeclaration &type;
+  mlir::Location loc;
+  TypeDeclaration *implementation = nullptr;
+  Role role = Role::Describe;
+  mlir::IntegerAttr seal;
+  llvm::SmallVector<Refinement, 1> equations;
+  /// The type that `with module` makes it equal.
+  TypeDeclaration *model = nullptr;
+  bool isSubstituted = false;
+};
+
+/// The implementation of a signature's exception, if there is one.
+ExceptionDeclaration *requireException(Importer &in, const Instantiation &how, syntax::Name name);
 void describeException(Importer &in, ExceptionDeclaration &exception,
                        ExceptionDeclaration &implementation, mlir::IntegerAttr seal);
-/// Keeps a type that equals no other from leaving its local module.
-void confineToLocalModule(TypeDeclaration &type);
 
 } // namespace sluice::import
 

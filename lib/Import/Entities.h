@@ -50,7 +50,7 @@ struct Variable : Entity {
   /// The type that a signature or an `external` gives, once `typing` has run.
   mlir::Type declared;
   Deferred *typing = nullptr;
-  /// The signature item that declares the variable, if one does.
+  /// The `val` or `external` that declares the variable, if one does.
   const syntax::ValueItem *specification = nullptr;
   File *specifiedIn = nullptr;
   /// Whether that item has yet to be matched or assumed.
@@ -71,6 +71,8 @@ struct Declaration : Entity {
   mlir::Operation *op = nullptr;
   Deferred *definition = nullptr;
   bool isLibrary = false;
+  /// Whether this is a `TypeDeclaration`.
+  bool isType = false;
 };
 
 /// A constructor or a field.
@@ -91,6 +93,8 @@ struct TypeDeclaration : Declaration {
   Identity *identity = nullptr;
   /// One for each constructor or field of `source`.
   llvm::MutableArrayRef<Member> members;
+  /// Whether the path that `identity` spells leads to this type.
+  bool isPublic = false;
 
   unsigned getArity() const { return source ? source->parameters.size() : 0; }
 };
@@ -129,6 +133,7 @@ struct Signature : Entity {
   /// Null if abstract.
   const syntax::ModuleType *type = nullptr;
   Closure closure;
+  Identity *identity = nullptr;
   /// An instance with nothing behind it, made to check or print the type.
   Module *description = nullptr;
   /// The module type that an abstract one hides, if any.
@@ -167,7 +172,7 @@ struct Module : Entity {
   const syntax::ModuleExpr *body = nullptr;
   const syntax::ModuleType *resultType = nullptr;
   Closure closure;
-  /// Where the types of a functor's applications belong.
+  /// Where the module's types, or those of a functor's applications, belong.
   Identity *home = nullptr;
   /// What the names of a functor's exceptions start with.
   llvm::StringRef exceptionPath;
@@ -177,6 +182,8 @@ struct Module : Entity {
   Role role = Role::Describe;
   uint64_t seal = 0;
   Signature *abstractType = nullptr;
+  /// The named module type that this is a plain instance of, if any.
+  Signature *signature = nullptr;
 
   /// A functor's application to an assumed argument, once it has been checked.
   Module *genericArgument = nullptr;

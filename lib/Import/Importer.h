@@ -153,6 +153,10 @@ public:
   Declaration *findDeclaration(llvm::StringRef symbol) const {
     return declarations.lookup(symbol).entity;
   }
+  TypeDeclaration *findType(llvm::StringRef symbol) const {
+    Declaration *found = findDeclaration(symbol);
+    return found && found->isType ? static_cast<TypeDeclaration *>(found) : nullptr;
+  }
   Variable *findGlobal(llvm::StringRef symbol) const {
     return globals.lookup(symbol).entity;
   }

@@ -27,6 +27,12 @@ void enterSubmodule(Importer &in, const void *node, llvm::StringRef name);
 Module *makeStructure(Importer &in, Scope *components);
 /// `module` itself or, if a lookup has failed, a placeholder.
 Module *orPlaceholder(Importer &in, Module *module);
+/// Whether the entry is an item of the module's signature: not shadowed, and no
+/// mere member of a type.
+bool isItem(const Scope &components, const Entry &entry);
+/// The module's exception or extension constructor of this name, or null. A
+/// variant's constructor does not hide it from a signature.
+const Entry *findExtension(const Scope &components, llvm::StringRef name);
 void includeModule(Importer &in, Module *module, syntax::Range range);
 /// A variable of the type that a `val` or an `external` declares.
 Variable *declareValue(Importer &in, const syntax::ValueItem &item);
@@ -51,7 +57,7 @@ Module *instantiateItems(Importer &in, syntax::Items items, const Instantiation 
 /// Declares `module type name = ...`, whose definition may be null.
 Signature *defineSignature(Importer &in, llvm::StringRef name, const syntax::ModuleType *type);
 /// Sets a concrete signature's `description`.
-void describeSignature(Importer &in, Signature &signature, llvm::StringRef name);
+void describeSignature(Importer &in, Signature &signature);
 /// Checks that `how` has a structure to match, if it has anything.
 bool expectStructure(Importer &in, const Instantiation &how, syntax::Range range);
 /// Makes the instance whose items have been bound in `components`, and, unless

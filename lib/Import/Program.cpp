@@ -1,5 +1,6 @@
 //===- Program.cpp - Importing a whole program ----------------------------===//
 
+#include "SignaturePrinter.h"
 #include "Units.h"
 
 using namespace mlir;
@@ -24,6 +25,11 @@ public:
     Block &program = ml::ProgramOp::create(in.builder, module->getLoc()).getItems().emplaceBlock();
     in.builder.setInsertionPointToEnd(&program);
     modules = in.units->importFiles(files, program);
+    if (options.keepSignature && !in.hasFailed()) {
+      in.context.home = in.makeIdentity();
+      in.context.isCopy = true;
+      printSignature(llvm::nulls(), /*flowTypes=*/false);
+    }
     in.closeGroups();
     bool hasFailed = in.hasFailed();
     if (!options.keepSignature)
@@ -34,7 +40,10 @@ public:
   ModuleOp getModule() override { return *module; }
   OwningOpRef<ModuleOp> takeModule() override { return std::move(module); }
 
-  void printSignature(raw_ostream &os, bool flowTypes) override {}
+  void printSignature(raw_ostream &os, bool flowTypes) override {
+    for (Module *unit : modules)
+      sluice::import::printSignature(*importer, *unit, os, flowTypes);
+  }
 
 private:
   Options options;

@@ -38,12 +38,13 @@ static void sealValue(Importer &in, Variable &variable, const Instantiation &how
   auto *original = how.require<Variable>(in, Namespace::Value, item.name);
   if (!original)
     return;
-  if (!item.primitives.empty() && item.primitives.front() != original->primitive)
+  bool isExternal = !item.primitives.empty() && !variable.specifiedIn->isLibrary;
+  if (isExternal && item.primitives.front() != original->primitive)
     how.reportMismatch(in, item.name, "`" + item.name.text + "` should be the primitive \"" +
                                           item.primitives.front() + "\"");
   // As in OCaml, `val` makes a plain function of `&&`.
   if (in.context.library || original->isIntrinsic() ||
-      (!item.primitives.empty() && !hasMarks(variable.declared)))
+      (isExternal && !hasMarks(variable.declared)))
     variable.primitive = original->primitive;
   variable.isFunction = original->isFunction;
   if (variable.isIntrinsic())
@@ -89,6 +90,7 @@ Module *import::finishInstance(Importer &in, Scope *components, const Instantiat
   }
   Module *instance = makeStructure(in, components);
   instance->implementation = how.implementation;
+  instance->role = how.role;
   if (how.role == Role::View)
     instance->identity = how.implementation->identity;
   return instance;
@@ -98,19 +100,20 @@ Module *import::finishInstance(Importer &in, Scope *components, const Instantiat
 // Module types as items
 //===----------------------------------------------------------------------===//
 
-void import::describeSignature(Importer &in, Signature &signature, StringRef name) {
+void import::describeSignature(Importer &in, Signature &signature) {
   if (signature.description || !signature.type)
     return;
   ContextGuard guard(in);
   in.context.home = in.makeIdentity();
-  enterSubmodule(in, &signature, name);
+  enterSubmodule(in, &signature, signature.identity->name);
   signature.description = ::instantiate(in, signature, {Role::Describe}, {});
 }
 
 Signature *import::defineSignature(Importer &in, StringRef name, const ModuleType *type) {
   auto *signature = in.make<Signature>({.type = type, .closure = in.capture()});
+  signature->identity = in.getPlace(signature, name);
   if (type && !in.context.isCopy)
-    in.schedule([&in, signature, name] { describeSignature(in, *signature, name); },
+    in.schedule([&in, signature] { describeSignature(in, *signature); },
                 /*emitsTerms=*/false);
   return signature;
 }
@@ -191,10 +194,7 @@ static void specifyModule(Importer &in, const syntax::ModuleBinding &binding, co
 static void specifyItem(Importer &in, const syntax::Item &item, const Instantiation &how) {
   TypeSwitch<const syntax::Item *>(&item)
       .Case([&](const syntax::ValueItem *each) {
-        Variable *variable = declareValue(in, *each);
-        variable->specification = each;
-        variable->specifiedIn = in.context.file;
-        variable->isUnmatched = true;
+        declareValue(in, *each)->isUnmatched = true;
       })
       .Case([&](const syntax::ModuleItem *each) { specifyModule(in, each->binding, how); })
       .Case([&](const syntax::ModuleTypeItem *each) { specifySignature(in, *each, how); })
@@ -237,7 +237,11 @@ static Module *instantiate(Importer &in, Signature &signature, const Instantiati
   if (signature.type) {
     ContextGuard guard(in);
     in.enter(signature.closure);
-    return instantiate(in, *signature.type, how);
+    Module *instance = instantiate(in, *signature.type, how);
+    bool isPlain = how.role != Role::View && how.refinements.empty() && !how.model;
+    if (isPlain && instance->home && instance->identity == in.context.home)
+      instance->signature = &signature;
+    return instance;
   }
   Module *provided = how.implementation;
   if (provided && provided->abstractType == &signature)

@@ -29,7 +29,7 @@ void import::enterSubmodule(Importer &in, const void *node, StringRef name) {
 }
 
 Module *import::makeStructure(Importer &in, Scope *components) {
-  return in.make<Module>({.identity = in.context.home, .components = components});
+  return in.make<Module>({.identity = in.context.home, .components = components, .home = in.context.home});
 }
 
 Module *import::orPlaceholder(Importer &in, Module *module) {
@@ -39,6 +39,21 @@ Module *import::orPlaceholder(Importer &in, Module *module) {
 //===----------------------------------------------------------------------===//
 // Items
 //===----------------------------------------------------------------------===//
+
+const Entry *import::findExtension(const Scope &components, StringRef name) {
+  const Entry *found = nullptr;
+  components.forEachComponent(Namespace::Constructor, name, [&](const Entry &entry) {
+    found = entry.as<Member>()->isExtension ? &entry : nullptr;
+    return !found;
+  });
+  return found;
+}
+
+bool import::isItem(const Scope &components, const Entry &entry) {
+  if (entry.space == Namespace::Constructor)
+    return entry.as<Member>()->isExtension && findExtension(components, entry.name) == &entry;
+  return entry.space != Namespace::Field && components.exposes(entry);
+}
 
 void import::includeModule(Importer &in, Module *module, syntax::Range range) {
   Scope *components = getComponents(in, module, range);
@@ -57,7 +72,7 @@ void import::includeModule(Importer &in, Module *module, syntax::Range range) {
 }
 
 Variable *import::declareValue(Importer &in, const syntax::ValueItem &item) {
-  auto *variable = in.make<Variable>();
+  auto *variable = in.make<Variable>({.specification = &item, .specifiedIn = in.context.file});
   variable->typing = in.schedule(
       [&in, &item, variable] { variable->declared = importType(in, *item.type); },
       /*emitsTerms=*/false);

@@ -165,12 +165,17 @@ Type import::importClosedType(Importer &in, const syntax::Type &type,
   return result;
 }
 
+std::string import::getAnonymousParameterName(size_t index) { return "unnamed'" + std::to_string(index); }
+
+SmallVector<Type> import::getVariables(Importer &in, ArrayRef<StringRef> names) {
+  SmallVector<Type> variables;
+  for (StringRef name : names)
+    variables.push_back(ml::VarType::get(in.builder.getContext(), in.getString(name)));
+  return variables;
+}
+
 Type import::applyToVariables(Importer &in, Declaration &type, ArrayRef<StringRef> variables) {
-  MLIRContext *context = in.builder.getContext();
-  SmallVector<Type> arguments;
-  for (StringRef name : variables)
-    arguments.push_back(ml::VarType::get(context, in.getString(name)));
-  return ml::ConType::get(context, in.refer(type).getAttr(), arguments);
+  return ml::ConType::get(in.builder.getContext(), in.refer(type).getAttr(), getVariables(in, variables));
 }
 
 Type import::rewriteType(Type type, function_ref<Type(Type)> rewrite) {

@@ -16,6 +16,9 @@ mlir::Type importClosedType(Importer &in, const syntax::Type &type,
                             llvm::ArrayRef<llvm::StringRef> parameters,
                             bool mayBeOpen = false);
 
+/// The name of a type's parameter that is written `_`.
+std::string getAnonymousParameterName(size_t index);
+llvm::SmallVector<mlir::Type> getVariables(Importer &in, llvm::ArrayRef<llvm::StringRef> names);
 /// The declared type applied to variables of these names.
 mlir::Type applyToVariables(Importer &in, Declaration &type,
                             llvm::ArrayRef<llvm::StringRef> variables);
