@@ -200,13 +200,14 @@ let bool input =
 let escape input =
   let illegal c = mismatch ("illegal escape character " ^ quoted c) in
   let numbered prefix count is_digit =
-    let digit _ =
+    let digit () =
       let c = peek_char input in
       if not (is_digit c) then illegal c;
       drop input;
-      c
+      CamlinternalConversion.of_char c
     in
-    let text = String.init count digit in
+    let rec more text = if string_length text = count then text else more (text ^ digit ()) in
+    let text = more "" in
     match int_of_string_opt (prefix ^ text) with
     | Some n when n < 256 -> Buffer.add_char input.token (unsafe_chr n)
     | _ -> mismatch ("bad character decimal encoding \\" ^ text)
@@ -278,7 +279,8 @@ let check_type text model =
       ("bad input: format type mismatch between " ^ CamlinternalConversion.quote_string text
      ^ " and " ^ CamlinternalConversion.quote_string wanted)
 
-let refuse what = invalid_arg ("scanf: bad conversion \"" ^ what ^ "\"")
+(* Not an [Invalid_argument], which every scan would then seem able to raise. *)
+let refuse what = mismatch ("bad conversion \"" ^ what ^ "\"")
 
 let token input d stopper =
   let { Directive.letter; width; precision; flags; inside; _ } = d in
