@@ -1,5 +1,6 @@
 //===- HoistFormats.cpp - Build each format once --------------------------===//
 
+#include "Support/Marks.h"
 #include "sluice/Dialect/ML/IR/TermOps.h"
 #include "sluice/Dialect/ML/Transforms/Passes.h"
 
@@ -15,27 +16,32 @@ static Value define(FormatOp format, Operation *item) {
   auto let = LetOp::create(
       builder, format.getLoc(), format.getType(), ValueRange(),
       builder.getNamedAttr("names", builder.getStrArrayAttr({"format"})));
+  let->setAttr(pureAttrName, builder.getUnitAttr());
   let.getValue().takeBody(format.getBody());
   return let.getResult(0);
+}
+
+static void hoistFormats(Block &items) {
+  DenseMap<StringAttr, Value> variables;
+  for (Operation &item : llvm::make_early_inc_range(items))
+    item.walk([&](FormatOp format) {
+      Value &variable = variables[format.getTextAttr()];
+      if (!variable)
+        variable = define(format, &item);
+      OpBuilder builder(format);
+      Value use =
+          UseOp::create(builder, format.getLoc(), format.getType(), variable);
+      format.replaceAllUsesWith(use);
+      format.erase();
+    });
 }
 
 namespace {
 struct HoistFormatsPass : impl::HoistFormatsBase<HoistFormatsPass> {
   void runOnOperation() override {
-    DenseMap<StringAttr, Value> variables;
-    for (ProgramOp program : getOperation().getOps<ProgramOp>())
-      for (Operation &item :
-           llvm::make_early_inc_range(program.getItems().front()))
-        item.walk([&](FormatOp format) {
-          Value &variable = variables[format.getTextAttr()];
-          if (!variable)
-            variable = define(format, &item);
-          OpBuilder builder(format);
-          format.replaceAllUsesWith(UseOp::create(builder, format.getLoc(),
-                                                  format.getType(), variable)
-                                        .getResult());
-          format.erase();
-        });
+    for (Operation &section : *getOperation().getBody())
+      if (isa<LibraryOp, ProgramOp>(section))
+        hoistFormats(section.getRegion(0).front());
   }
 };
 } // namespace

@@ -27,8 +27,8 @@ static bool takesParts(const ConstructorLayout *layout, size_t parts) {
 /// Whether inference and `ml-resolve-variables` have left nothing open.
 static bool isResolved(Operation *op, Representation &representation) {
   return TypeSwitch<Operation *, bool>(op)
-      .Case<GlobalOp, SealOp, CheckOp, AnnotOp, CoerceOp, MarkOp, PatTagsOp>(
-          [](auto) { return false; })
+      .Case<GlobalOp, SealOp, CheckOp, AnnotOp, CoerceOp, MarkOp, FormatOp,
+            PatTagsOp>([](auto) { return false; })
       .Case([&](ConstructOp op) {
         return takesParts(representation.getConstructorOf(op),
                           op.getParts().size());
@@ -42,11 +42,12 @@ static bool isResolved(Operation *op, Representation &representation) {
         return hasFields(representation.getRecordOf(op), op.getNameAttr());
       })
       .Case([&](PatRecordOp op) {
-        return hasFields(representation.getRecordOf(op), op.getFields());
+        return hasFields(representation.getRecordOf(op),
+                         op.getFields().getValue());
       })
       .Case([&](RecordOp op) {
         const RecordLayout *layout = representation.getRecordOf(op);
-        return hasFields(layout, op.getFields()) &&
+        return hasFields(layout, op.getFields().getValue()) &&
                (op.getBase() || op.getFields().size() == layout->fields.size());
       })
       .Case([&](NewExceptionOp op) {

@@ -10,13 +10,22 @@ using namespace mlir;
 namespace sluice::ml {
 
 void buildLoweringPipeline(OpPassManager &pm, bool optimise) {
+  pm.addPass(createHoistFormats());
   pm.addPass(createResolveVariables());
   pm.addPass(createPruneDefinitions());
-  pm.addPass(createHoistFormats());
   pm.addPass(createUncurry());
   if (optimise)
     pm.addPass(createSpecialiseTypes());
   pm.addPass(createLowerTerms({optimise}));
+  if (optimise) {
+    pm.addPass(createPromoteGlobals());
+    pm.addPass(createInline());
+    pm.addPass(createPruneSymbols());
+    pm.addPass(createPromoteGlobals());
+    pm.addPass(createPropagateValues());
+    pm.addPass(createSinkAllocations());
+  }
+  pm.addPass(createPruneSymbols());
   pm.addPass(createCheckStack());
   if (!optimise)
     return;

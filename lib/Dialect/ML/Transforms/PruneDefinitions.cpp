@@ -1,5 +1,6 @@
 //===- PruneDefinitions.cpp - Erase definitions that nothing uses ---------===//
 
+#include "Support/Marks.h"
 #include "sluice/Dialect/ML/IR/TermOps.h"
 #include "sluice/Dialect/ML/Transforms/Passes.h"
 
@@ -12,13 +13,14 @@ namespace sluice::ml {
 #include "sluice/Dialect/ML/Transforms/Passes.h.inc"
 
 static bool hasNoEffect(Operation &op) {
+  if (op.hasAttr(pureAttrName))
+    return true;
   if (isa<LetOp, LetRecOp, DoOp, NewtypeOp>(op))
     return llvm::all_of(op.getRegions(), [](Region &region) {
       return llvm::all_of(region.getOps(), hasNoEffect);
     });
-  return isa<FunOp, LazyOp, FormatOp, ExternalOp, UseOp, ConstOp, TupleOp,
-             ListOp, ArrayOp, ConstructOp, TagOp, RecordOp, FieldOp, YieldOp>(
-      op);
+  return isa<FunOp, LazyOp, ExternalOp, UseOp, ConstOp, TupleOp, ListOp,
+             ArrayOp, ConstructOp, TagOp, RecordOp, FieldOp, YieldOp>(op);
 }
 
 namespace {

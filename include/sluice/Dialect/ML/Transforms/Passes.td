@@ -41,6 +41,45 @@ def LowerTerms : ML_Pass<"lower-terms"> {
                         "Generate comparisons for structured types">];
 }
 
+//===--- On first-order code ----------------------------------------------===//
+
+def PropagateValues : ML_Pass<"propagate-values"> {
+  let summary = "Fold and share computations, decide repeated tests, and call "
+                "known closures directly";
+}
+
+def ThreadJumps : ML_Pass<"thread-jumps"> {
+  let summary = "Skip the test, and the allocation, of a constructor that is "
+                "known on the way to it";
+}
+
+def PromoteReferences : ML_Pass<"promote-references"> {
+  let summary = "Replace mutable blocks that stay in their function by values";
+}
+
+def PromoteGlobals : ML_Pass<"promote-globals"> {
+  let summary = "Replace top-level references by mutable globals";
+}
+
+def Inline : ML_Pass<"inline"> {
+  let summary = "Inline small functions, copy others for the closures that "
+                "they are given, and simplify the results";
+  let options = [
+    Option<"specialise", "specialise", "bool", "true",
+           "Copy functions for known closure arguments">,
+    Option<"threshold", "threshold", "unsigned", "30",
+           "The size up to which a function is inlined">
+  ];
+}
+
+def SinkAllocations : ML_Pass<"sink-allocations"> {
+  let summary = "Move allocations into the branches that use them";
+}
+
+def PruneSymbols : ML_Pass<"prune-symbols"> {
+  let summary = "Erase the functions and globals that no effect depends on";
+}
+
 def CheckStack : ML_Pass<"check-stack"> {
   let summary = "Test the stack in recursive functions, if the program names "
                 "Stack_overflow";

@@ -171,11 +171,9 @@ static std::optional<Structure> getStructure(Representation &representation,
   return structure;
 }
 
-/// Whether no NaN and no function can be inside, so that `<` agrees with
-/// `compare`, and every value equals itself.
-static bool isTotallyOrdered(Representation &representation, Type type) {
+bool isTotallyOrdered(Representation &representation, Type type) {
   llvm::SmallSetVector<Type, 8> reached;
-  reached.insert(type);
+  reached.insert(representation.normalise(type));
   for (size_t next = 0; next < reached.size(); ++next) {
     Shape shape = representation.getShape(reached[next]);
     if (shape == Shape::Unknown || shape == Shape::Float)

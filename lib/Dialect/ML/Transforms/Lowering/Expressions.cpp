@@ -12,9 +12,7 @@ namespace sluice::ml::lowering {
 /// Whether the op has several ends, each of which can go straight on to
 /// wherever its value is wanted.
 static bool branches(Operation *op) { return isa<IfOp, MatchOp, TryOp>(op); }
-static bool isSequence(Operation *op) {
-  return isa<DoOp, NewtypeOp, FormatOp>(op);
-}
+static bool isSequence(Operation *op) { return isa<DoOp, NewtypeOp>(op); }
 
 /// The op just before `user`, if that computes its first operand only for it
 /// and is best lowered knowing where the value goes.

@@ -2,6 +2,7 @@
 
 #include "Lowering/Primitives.h"
 #include "Lowering/TermLowering.h"
+#include "Support/Marks.h"
 
 using namespace mlir;
 
@@ -112,6 +113,8 @@ Value TermLowering::getCallee(Value term) {
     return read(binding);
   auto captures = binding.captures;
   if (captures.empty()) {
+    b.program.symbols.getFunction(binding.callee)
+        ->setAttr(fixedCapturesAttrName, b.getUnitAttr());
     Value closure = read(binding);
     for (unsigned i = 0; i < binding.captureCount; ++i)
       captures.push_back(b.make<fo::CaptureOp>(closure, i, fo::Kind::Pointer));
@@ -119,9 +122,28 @@ Value TermLowering::getCallee(Value term) {
   return b.closure(binding.callee, captures, binding.arity);
 }
 
+/// Whether all that is asked of the result of `op` is whether it is 0.
+static bool isOnlyTestedForZero(ApplyOp op) {
+  auto test = dyn_cast_if_present<ApplyOp>(op->hasOneUse() ? *op->user_begin()
+                                                           : nullptr);
+  if (!test || test.getArgs().size() != 2 || test.getArgs()[0] != op)
+    return false;
+  std::optional<Primitive> primitive = getPrimitive(test.getCallee());
+  auto other = test.getArgs()[1].getDefiningOp<ConstOp>();
+  return (primitive == Primitive::Equal || primitive == Primitive::NotEqual) &&
+         other && other.getValue() == Builder(op).getI64IntegerAttr(0);
+}
+
 Value TermLowering::lowerApply(ApplyOp op) {
   SmallVector<Value> values = get(op.getArgs());
   ValueRange arguments = values;
+  // Equality is quicker to decide than order.
+  if (b.program.optimise && values.size() == 2 &&
+      getPrimitive(op.getCallee()) == Primitive::Compare &&
+      isOnlyTestedForZero(op) &&
+      isTotallyOrdered(representation, op.getArgs()[0].getType()))
+    return emitPrimitive(b, Primitive::NotEqual, op.getCallee().getType(),
+                         arguments);
   if (std::optional<Primitive> primitive = getPrimitive(op.getCallee())) {
     size_t arity = getInfo(*primitive).getParameters().size();
     if (arguments.size() >= arity)

@@ -20,6 +20,10 @@ mlir::Value getPrimitiveClosure(Emitter &b, Primitive primitive,
 mlir::Value emitComparison(Emitter &b, Primitive comparison, mlir::Type type,
                            mlir::Value lhs, mlir::Value rhs);
 
+/// Whether no NaN and no function can be inside, so that `=` and `<` agree with
+/// `compare`, and every value equals itself.
+bool isTotallyOrdered(Representation &representation, mlir::Type type);
+
 } // namespace sluice::ml::lowering
 
 #endif // SLUICE_TRANSFORMS_LOWERING_PRIMITIVES_H

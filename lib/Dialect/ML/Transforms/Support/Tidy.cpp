@@ -4,6 +4,7 @@
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
+#include "mlir/IR/IRMapping.h"
 #include "mlir/IR/Matchers.h"
 
 using namespace mlir;
@@ -40,6 +41,15 @@ void sortBlocks(fo::FuncOp function) {
     block.dropAllReferences();
   for (Block &block : llvm::make_early_inc_range(unreached))
     block.erase();
+}
+
+bool hasLoop(fo::FuncOp function) {
+  llvm::SmallPtrSet<Block *, 16> seen;
+  return llvm::any_of(function.getBody(), [&](Block &block) {
+    seen.insert(&block);
+    return llvm::any_of(block.getSuccessors(),
+                        [&](Block *next) { return seen.contains(next); });
+  });
 }
 
 /// Erases the marked arguments of a block, and what its edges pass to them.
@@ -252,6 +262,16 @@ Value foldOp(OpBuilder &builder, Operation *op) {
   auto made =
       arith::ConstantOp::materialize(builder, constant, type, op->getLoc());
   return made ? made.getResult() : Value();
+}
+
+void cloneAndFold(OpBuilder &builder, Operation &op, IRMapping &values) {
+  Operation *copy = builder.clone(op, values);
+  if (op.getNumResults() != 1 || op.hasTrait<OpTrait::ConstantLike>())
+    return;
+  if (Value folded = foldOp(builder, copy)) {
+    values.map(op.getResult(0), folded);
+    copy->erase();
+  }
 }
 
 } // namespace sluice::ml

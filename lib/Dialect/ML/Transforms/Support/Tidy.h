@@ -18,6 +18,9 @@ mlir::SuccessorOperands getEdgeOperands(mlir::BlockOperand &edge);
 /// definition then comes before its uses, and only loops branch backwards.
 void sortBlocks(fo::FuncOp function);
 
+/// Whether a function whose blocks are sorted branches backwards.
+bool hasLoop(fo::FuncOp function);
+
 /// Erases the ops and block arguments that no effect depends on.
 void eraseDeadCode(fo::FuncOp function);
 
@@ -28,6 +31,10 @@ void tidy(fo::FuncOp function);
 /// Folds an op of one result as the target would compute it. Returns null if
 /// it cannot. A constant is built with `builder`; `op` is left in place.
 mlir::Value foldOp(mlir::OpBuilder &builder, mlir::Operation *op);
+
+/// Copies an op that is no terminator, or maps its result to what it folds to.
+void cloneAndFold(mlir::OpBuilder &builder, mlir::Operation &op,
+                  mlir::IRMapping &values);
 
 } // namespace sluice::ml
 

@@ -1,0 +1,306 @@
+//===- Inline.cpp - Inline and specialise calls ---------------------------===//
+//
+// Starts from the entry and finishes each callee before it decides on a call,
+// so that it judges, and copies, code that is already simplified. A callee that
+// is still being worked on closes a cycle, and stays a call.
+//
+//===----------------------------------------------------------------------===//
+
+#include "ClosureSpecialiser.h"
+#include "Simplify.h"
+#include "Support/Tidy.h"
+#include "sluice/Dialect/ML/Transforms/Passes.h"
+
+#include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
+#include "mlir/IR/IRMapping.h"
+#include "mlir/IR/Matchers.h"
+
+using namespace mlir;
+
+namespace sluice::ml {
+#define GEN_PASS_DEF_INLINE
+#include "sluice/Dialect/ML/Transforms/Passes.h.inc"
+
+//===----------------------------------------------------------------------===//
+// Replacing a call
+//===----------------------------------------------------------------------===//
+
+static bool isStraightLine(fo::FuncOp function) {
+  return function.getBody().hasOneBlock() &&
+         isa<fo::ReturnOp>(function.front().back());
+}
+
+/// Folds as it copies, so that the next call already sees a known result.
+static void inlineStraightLine(fo::CallOp call, fo::FuncOp callee) {
+  IRMapping values;
+  values.map(callee.getArguments(), call.getArgs());
+  OpBuilder builder(call);
+  for (Operation &op : callee.front().without_terminator())
+    cloneAndFold(builder, op, values);
+  for (auto [result, returned] :
+       llvm::zip_equal(call.getResults(), callee.front().back().getOperands()))
+    result.replaceAllUsesWith(values.lookup(returned));
+  call.erase();
+}
+
+/// Makes a copied body go on at `next` where it would return.
+static void redirectReturns(Region &body, Block *next) {
+  for (Block &block : body) {
+    Operation *exit = &block.back();
+    if (!isa<fo::ReturnOp, fo::TailCallOp>(exit))
+      continue;
+    ImplicitLocOpBuilder b(exit->getLoc(), exit);
+    ValueRange results = exit->getOperands();
+    if (auto call = dyn_cast<fo::TailCallOp>(exit))
+      results = fo::CallOp::create(b, next->getArgumentTypes(),
+                                   call.getCalleeAttr(), call.getArgs())
+                    .getResults();
+    cf::BranchOp::create(b, next, results);
+    exit->erase();
+  }
+}
+
+/// Takes the blocks of `body`, a copy of the callee's.
+static void inlineBody(const fo::CallSite &site, Region &body,
+                       const Symbols &symbols) {
+  Operation *op = site.op;
+  Block *block = op->getBlock();
+  IRRewriter rewriter(op->getContext());
+  auto invoke = dyn_cast<fo::InvokeOp>(op);
+  if (!isa<fo::TailCallOp>(op)) {
+    Block *next = block->splitBlock(std::next(op->getIterator()));
+    for (Value result : op->getResults())
+      result.replaceAllUsesWith(
+          next->addArgument(result.getType(), op->getLoc()));
+    redirectReturns(body, next);
+    rewriter.setInsertionPointToEnd(next);
+    if (invoke)
+      cf::BranchOp::create(rewriter, op->getLoc(), invoke.getNormal(),
+                           invoke.getNormalOperands());
+  }
+  SmallVector<Operation *> mayRaise;
+  for (Operation &each : body.getOps()) {
+    auto call = dyn_cast<fo::CallOp>(each);
+    fo::FuncOp callee =
+        call ? symbols.getFunction(call.getCalleeAttr()) : nullptr;
+    if (invoke && isa<fo::CallOp, fo::RequireOp, fo::RaiseOp>(each) &&
+        !(callee && callee.getNoRaise()))
+      mayRaise.push_back(&each);
+  }
+
+  rewriter.setInsertionPointToEnd(block);
+  cf::BranchOp::create(rewriter, op->getLoc(), &body.front(), site.arguments);
+  block->getParent()->getBlocks().splice(std::next(block->getIterator()),
+                                         body.getBlocks());
+  for (Operation *each : llvm::reverse(mayRaise))
+    fo::catchExceptions(rewriter, each, invoke.getHandler(),
+                        invoke.getHandlerOperands());
+  op->erase();
+}
+
+//===----------------------------------------------------------------------===//
+// Deciding
+//===----------------------------------------------------------------------===//
+
+namespace {
+
+struct Summary {
+  bool isFinished = false;
+  /// How many specialisations led to this function.
+  unsigned generation = 0;
+  /// Roughly the number of instructions.
+  unsigned size = 0;
+  bool callsItself = false;
+  bool makesCalls = false;
+};
+
+class Inliner {
+public:
+  Inliner(ModuleOp module, const InlineOptions &options)
+      : options(options), symbols(module), specialiser(symbols) {}
+
+  void run(ModuleOp module);
+
+private:
+  void optimise(fo::FuncOp function, unsigned generation);
+  bool improveCalls(fo::FuncOp caller);
+  bool specialise(Operation *op, fo::FuncOp caller, fo::FuncOp callee);
+  bool shouldInline(const fo::CallSite &site, fo::FuncOp caller,
+                    fo::FuncOp callee);
+  unsigned getBonus(Value argument, BlockArgument parameter);
+  void summarise(fo::FuncOp function);
+
+  const InlineOptions &options;
+  Symbols symbols;
+  ClosureSpecialiser specialiser;
+  GlobalFacts globals;
+  DenseMap<Operation *, Summary> summaries;
+  /// How much more code may be copied. It keeps the whole pass linear.
+  int64_t budget = 30000;
+};
+
+} // namespace
+
+static unsigned getCost(Operation &op) {
+  if (op.hasTrait<OpTrait::ConstantLike>() ||
+      isa<fo::TagOp, fo::UntagOp, fo::BoxOp, fo::UnboxOp, fo::ReturnOp,
+          fo::UnreachableOp, cf::BranchOp>(op))
+    return 0;
+  if (fo::CallSite::get(&op))
+    return 3;
+  if (isa<fo::BlockOp, fo::ClosureOp, fo::ArrayOp>(op))
+    return 1 + op.getNumOperands() / 2;
+  return std::max(1u, op.getNumSuccessors() / 2);
+}
+
+void Inliner::summarise(fo::FuncOp function) {
+  Summary &summary = summaries[function];
+  summary = {summary.isFinished, summary.generation};
+  for (Operation &op : function.getOps()) {
+    summary.size += getCost(op);
+    if (auto site = fo::CallSite::get(&op)) {
+      summary.makesCalls = true;
+      summary.callsItself |= symbols.getFunction(site->callee) == function;
+    }
+  }
+}
+
+/// How much longer a callee may be for what it would learn of an argument.
+unsigned Inliner::getBonus(Value argument, BlockArgument parameter) {
+  if (parameter.use_empty())
+    return 0;
+  if (auto block = argument.getDefiningOp<fo::BlockOp>()) {
+    // The block might not be needed at all.
+    bool staysInside = llvm::all_of(parameter.getUses(), [&](OpOperand &use) {
+      return getAccessedField(use, block) ||
+             isa<fo::TagOfOp, fo::IsIntOp>(use.getOwner());
+    });
+    if (!staysInside)
+      return 0;
+    return (block.getIsMutable() ? 6 : 1) * options.threshold;
+  }
+  if (argument.getDefiningOp<fo::ClosureOp>() &&
+      specialiser.getFate(parameter).isApplied)
+    return 2 * options.threshold;
+  return 0;
+}
+
+bool Inliner::shouldInline(const fo::CallSite &site, fo::FuncOp caller,
+                           fo::FuncOp callee) {
+  Summary summary = summaries.lookup(callee);
+  if (!summary.isFinished || summary.callsItself || callee.getCold() ||
+      caller.getSymName() == fo::FuncOp::entryName || !options.threshold)
+    return false;
+  constexpr unsigned sizeOfCall = 4, longestCaller = 2000;
+  if (summary.size <= sizeOfCall && !hasLoop(callee))
+    return true;
+  if (budget <= 0 || summaries[caller].size > longestCaller)
+    return false;
+  // In code that runs once, only what may become a constant is worth it.
+  if (caller.getCold())
+    return !summary.makesCalls && summary.size <= options.threshold &&
+           !hasLoop(callee) && llvm::all_of(site.arguments, [](Value argument) {
+             return matchPattern(argument, m_Constant());
+           });
+  unsigned bonus = 0;
+  for (auto [argument, parameter] :
+       llvm::zip_equal(site.arguments, callee.getArguments()))
+    bonus = std::max(bonus, getBonus(argument, parameter));
+  return summary.size <= options.threshold + bonus;
+}
+
+bool Inliner::specialise(Operation *op, fo::FuncOp caller, fo::FuncOp callee) {
+  constexpr unsigned lastGeneration = 12, longestCopy = 600;
+  Summary summary = summaries.lookup(callee);
+  unsigned generation =
+      std::max(summaries[caller].generation, summary.generation) + 1;
+  auto mayCopy = [&] {
+    if (!summary.isFinished || generation > lastGeneration ||
+        summary.size > longestCopy || budget <= 0)
+      return false;
+    budget -= summary.size + 10;
+    return true;
+  };
+  if (!options.specialise)
+    return false;
+  fo::FuncOp copy = specialiser.redirect(op, callee, caller.getCold(), mayCopy);
+  if (copy)
+    optimise(copy, generation);
+  return copy;
+}
+
+bool Inliner::improveCalls(fo::FuncOp caller) {
+  SmallVector<Operation *> ops;
+  for (Operation &op : caller.getOps())
+    if (auto site = fo::CallSite::get(&op);
+        site ? site->callee != nullptr : isa<fo::ClosureOp>(op))
+      ops.push_back(&op);
+
+  bool changed = false;
+  SmallVector<std::pair<Operation *, fo::FuncOp>> bodies;
+  for (Operation *op : ops) {
+    auto site = fo::CallSite::get(op);
+    fo::FuncOp callee = symbols.getFunction(
+        site ? site->callee : cast<fo::ClosureOp>(op).getCalleeAttr());
+    if (callee.isExternal())
+      continue;
+    optimise(callee, 0);
+    if (!site || !shouldInline(*site, caller, callee)) {
+      changed |= specialise(op, caller, callee);
+      continue;
+    }
+    unsigned size = summaries[callee].size;
+    summaries[caller].size += size;
+    budget -= size;
+    changed = true;
+    if (auto call = dyn_cast<fo::CallOp>(op); call && isStraightLine(callee))
+      inlineStraightLine(call, callee);
+    else
+      bodies.emplace_back(op, callee);
+  }
+  // Going backwards, no op is moved to a new block twice.
+  for (auto [op, callee] : llvm::reverse(bodies)) {
+    Region body;
+    IRMapping values;
+    callee.getBody().cloneInto(&body, values);
+    inlineBody(*fo::CallSite::get(op), body, symbols);
+  }
+  return changed;
+}
+
+void Inliner::optimise(fo::FuncOp function, unsigned generation) {
+  if (!summaries.try_emplace(function, Summary{false, generation}).second)
+    return;
+  constexpr unsigned mostRounds = 12;
+  for (unsigned round = 0;; ++round) {
+    fo::turnSelfTailCallsIntoLoops(function);
+    simplify(function, globals);
+    summarise(function);
+    if (round == mostRounds || !improveCalls(function))
+      break;
+  }
+  summaries[function].isFinished = true;
+}
+
+void Inliner::run(ModuleOp module) {
+  module.walk([&](Operation *) { budget += 2; });
+  // Going in the order of the program, a global is known before it is read.
+  if (auto entry = symbols.lookup<fo::FuncOp>(fo::FuncOp::entryName))
+    optimise(entry, 0);
+  for (fo::FuncOp function : llvm::to_vector(module.getOps<fo::FuncOp>()))
+    if (!function.isExternal())
+      optimise(function, 0);
+}
+
+namespace {
+struct InlinePass : impl::InlineBase<InlinePass> {
+  using Base::Base;
+
+  void runOnOperation() override {
+    InlineOptions options{specialise, threshold};
+    Inliner(getOperation(), options).run(getOperation());
+  }
+};
+} // namespace
+
+} // namespace sluice::ml
