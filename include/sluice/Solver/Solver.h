@@ -54,6 +54,8 @@ struct SchemeGraph {
     bool positive = false, negative = false;
     /// It belongs to an enclosing `let`, so all instances share it.
     bool outer = false;
+    /// With no upper bound, `upper` is the top. The bounds of an `AtomRow` are
+    /// edges to atoms that have them.
     Level lower = 0, upper = 0;
   };
   struct Edge {
@@ -173,12 +175,19 @@ public:
   virtual void leaveLet(llvm::ArrayRef<Node> roots, llvm::ArrayRef<Node> kept,
                         bool expansive,
                         llvm::MutableArrayRef<Scheme> schemes) = 0;
+  /// An instance may share nodes that a subtype of it would keep apart: use it
+  /// only on the left of constraints, and its parts only as their variances
+  /// allow.
   virtual Node instantiate(Scheme scheme) = 0;
   /// The shape variables that a scheme generalises.
   virtual llvm::ArrayRef<Shape> quantified(Scheme scheme) = 0;
   /// Expands and simplifies a scheme for people to read. Call after `finish`;
   /// the bounds of outer terms are then final.
+  /// A solver that keeps no levels gives no terms.
   virtual SchemeGraph describe(Scheme scheme) = 0;
+  /// Whether each instance of `specific` is one of `general`. Their outer shape
+  /// variables are unified as needed; nothing is assumed of their outer levels.
+  virtual bool isMoreGeneral(Scheme general, Scheme specific) = 0;
 
   /// Solves rank 0 and returns all violations. When tracing there is one for
   /// each `atMost` origin, at each instance, that some level exceeds.

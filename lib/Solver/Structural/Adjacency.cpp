@@ -14,7 +14,8 @@ inline uint32_t Adjacency::vertexAt(const Edge &edge, Direction direction) {
     vertices.push_back({.node = node, .kind = equation.kind});
     return equation.slot;
   }
-  bool needed = edge.condition || (!edge.weak && hasShape(equation.kind));
+  bool needed = equation.constant || edge.condition ||
+                (!edge.weak && hasShape(equation.kind));
   if (ports == Ports::None || (ports == Ports::Needed && !needed))
     return 0;
   uint32_t &port = portVertices[uint64_t(node.id) << 1 | direction];

@@ -34,8 +34,9 @@ public:
   /// or for those into it. Paths start or end there, as at a polar node.
   enum class Ports {
     None,
-    /// For the edges that a proxy cannot stand for: conditional ones, and
-    /// strong ones between types.
+    /// For constants, and for the edges that a proxy cannot stand for:
+    /// conditional
+    /// ones, and strong ones between types.
     Needed,
     All,
   };

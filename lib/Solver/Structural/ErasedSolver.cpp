@@ -71,6 +71,15 @@ public:
     return skeletons.variables(schemes[scheme.id - 1].shapes);
   }
   SchemeGraph describe(Scheme) override { return {}; }
+  bool isMoreGeneral(Scheme general, Scheme specific) override {
+    enterLet();
+    uint32_t first = skeletons.size();
+    Node wanted = instantiate(specific);
+    bool matched =
+        withRigid(first, [&] { return flow(instantiate(general), wanted); });
+    leaveLet({}, {}, false, {});
+    return matched;
+  }
 
   std::vector<Violation> finish() override { return {}; }
   std::vector<std::pair<llvm::StringRef, uint64_t>> statistics() override {

@@ -16,6 +16,9 @@
 
 namespace sluice::solver {
 
+/// Joins the vertices that strong edges between types connect.
+llvm::IntEqClasses familiesOf(Adjacency &adjacency);
+
 class GarbageCollection {
 public:
   GarbageCollection(Graph &graph, Adjacency &adjacency, Paths &paths)

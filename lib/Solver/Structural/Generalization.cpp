@@ -123,27 +123,12 @@ void StructuralSolver::markOnly(Node root) {
 /// Gives a scheme its own copy of its polar nodes, so that simplifying it
 /// leaves the other schemes of its `let` alone.
 void StructuralSolver::detach(Closed &scheme) {
-  llvm::SmallDenseMap<uint32_t, Node, 32> copies;
-  for (Node node : graph.polarNodes())
-    copies[node.id] =
-        graph.add(graph[node].kind, graph[node].shape, graph.innerRank());
-  auto copyOf = [&](Node node) {
-    return copies.lookup_or(graph.find(node).id, node);
-  };
-  for (Node node : graph.polarNodes()) {
-    if (!graph[node].isExpanded())
-      continue;
-    Node copy = copyOf(node);
-    graph.allocateParts(copy, graph[node].size);
-    llvm::transform(graph.parts(node), graph.parts(copy).begin(), copyOf);
-    for (unsigned i = 1; graph[node].kind == Kind::Row && i < graph[node].size;
-         ++i)
-      graph.label(copy, i) = graph.label(node, i);
-  }
-  scheme.root = copyOf(scheme.root);
+  Graph::Copies copies;
+  scheme.root = graph.copy(scheme.root, graph.innerRank(), copies,
+                           [&](Node node) { return !graph.isYoung(node); });
   for (Edge &edge : scheme.edges) {
-    edge.from = copyOf(edge.from);
-    edge.to = copyOf(edge.to);
+    edge.from = copies.lookup_or(edge.from.id, edge.from);
+    edge.to = copies.lookup_or(edge.to.id, edge.to);
   }
 }
 

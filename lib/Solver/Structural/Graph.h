@@ -179,6 +179,11 @@ public:
     const Constructor *type = head(node);
     return type && isJustALevel(*type) ? levelOf(node) : node;
   }
+  /// By the number of a representative, its copy.
+  using Copies = llvm::SmallDenseMap<uint32_t, Node, 32>;
+  /// Copies a node and the parts that `isShared` does not keep, without edges.
+  Node copy(Node root, unsigned rank, Copies &copies,
+            llvm::function_ref<bool(Node)> isShared);
   /// Expands a node and all below it that `enter` allows, given each once. Ties
   /// the knot of a cyclic shape.
   void unfold(Node root, llvm::function_ref<bool(Node)> enter);

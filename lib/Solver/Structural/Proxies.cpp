@@ -117,7 +117,8 @@ void Proxies::gather(Edges &edges) {
   Direction inward = opposite(side);
   auto isOther = [&](const Edge &edge) {
     return graph.isYoung(edge.end(side)) || !graph.isYoung(edge.end(inward)) ||
-           graph[edge.end(side)].kind == Kind::AtomRow;
+           graph[edge.end(side)].kind == Kind::AtomRow ||
+           graph[edge.end(side)].constant;
   };
   auto isStrong = [&](const Edge &edge) {
     return !edge.weak && hasShape(graph[edge.from].kind);

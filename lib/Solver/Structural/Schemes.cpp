@@ -18,12 +18,6 @@ Schemes::Member &Schemes::memberOf(Node node) {
   return members[slot];
 }
 
-inline Node Schemes::storedPart(Node term, const Constructor *head,
-                                unsigned index) {
-  bool unused = head && head->parameters[index].variance == Variance::Unused;
-  return unused ? Node() : graph.find(graph.parts(term)[index]);
-}
-
 /// Appends to `order` what is new below `root`, parts first.
 void Schemes::listMembers(Node root) {
   memberOf(root).needed = true;
@@ -37,12 +31,11 @@ void Schemes::listMembers(Node root) {
       continue;
     }
     visits.push_back({node, true});
-    const Constructor *head = graph.head(node);
     for (unsigned i = 0; i < graph[node].size; ++i) {
-      if (Node part = storedPart(node, head, i)) {
+      if (Node part = graph.find(graph.parts(node)[i])) {
         Member &member = memberOf(part);
         ++member.mentions;
-        member.needed |= !head;
+        member.needed |= graph[node].kind == Kind::Row;
         visits.push_back({part, false});
       }
     }
@@ -57,9 +50,8 @@ void Schemes::storeMembers(StoredScheme &scheme) {
     Member &member = members[equation.slot];
     bool young = graph.isYoung(node);
     if (young && equation.isExpanded()) {
-      const Constructor *head = graph.head(node);
       for (unsigned i = 0; i < equation.size && !member.hasParts; ++i)
-        if (Node part = storedPart(node, head, i))
+        if (Node part = graph.find(graph.parts(node)[i]))
           member.hasParts = memberOf(part).position || memberOf(part).needed ||
                             memberOf(part).mentions > 1;
     }
@@ -81,6 +73,7 @@ void Schemes::storeMembers(StoredScheme &scheme) {
     StoredNode stored{.original = equation.shape, .kind = equation.kind};
     if (!graph.isYoung(node)) {
       stored.outer = node;
+      stored.isConstant = equation.constant;
       stored.isSink = graph.options.tracing && equation.constant &&
                       graph.constant(node).isSink;
       scheme.sinks += stored.isSink;
@@ -89,12 +82,11 @@ void Schemes::storeMembers(StoredScheme &scheme) {
     }
     if (members[equation.slot].hasParts) {
       stored.size = equation.size;
-      const Constructor *head = graph.head(node);
       for (unsigned i = 0; i < equation.size; ++i) {
-        Node part = storedPart(node, head, i);
+        Node part = graph.find(graph.parts(node)[i]);
         parts.push_back(part ? memberOf(part).position : 0);
       }
-      for (unsigned i = 1; !head && i < equation.size; ++i)
+      for (unsigned i = 1; equation.kind == Kind::Row && i < equation.size; ++i)
         parts.push_back(graph.label(node, i));
     }
     nodes.push_back(stored);
@@ -149,51 +141,50 @@ void Schemes::copyParts(const StoredScheme &scheme) {
   }
 }
 
-Node Schemes::instantiate(Scheme handle, unsigned rank, Origin origin) {
+template <typename Replace>
+Node Schemes::copy(Scheme handle, unsigned rank, Origin origin, Shapes which,
+                   Replace replace) {
   const StoredScheme &scheme = (*this)[handle];
-  uint32_t base = graph.skeletons.instantiate(scheme.shapes, rank);
-  llvm::SmallDenseMap<uint64_t, Node, 2> sinks;
-  auto copySink = [&](Node sink) {
-    Level level = graph.constant(sink).level;
-    Node &copy = sinks[level];
-    return copy && scheme.sinks > mostSinks ? copy
-                                            : copy = graph.distinctSink(level);
-  };
+  bool fresh = which == Shapes::Fresh;
+  uint32_t base = fresh ? graph.skeletons.instantiate(scheme.shapes, rank) : 0;
   copies.resize_for_overwrite(scheme.nodes + 1);
-  Node *copy = copies.data();
-  *copy = {};
+  Node *next = copies.data();
+  *next = {};
   for (const StoredNode &stored : nodesOf(handle))
-    *++copy = !stored.outer
-                  ? graph.add(stored.kind, stored.shape.at(base), rank)
-              : stored.isSink ? copySink(stored.outer)
-                              : graph.find(stored.outer);
+    *++next =
+        stored.outer
+            ? replace(stored)
+            : graph.add(stored.kind,
+                        fresh ? stored.shape.at(base) : stored.original, rank);
   copyParts(scheme);
   for (const StoredEdge &stored :
        llvm::ArrayRef(edges).slice(scheme.firstEdge, scheme.edges)) {
     Edge edge = stored.edge;
     edge.from = copies[edge.from.id];
     edge.to = copies[edge.to.id];
-    edge.condition = stored.condition.at(base);
+    if (fresh)
+      edge.condition = stored.condition.at(base);
     edge.trace = graph.traces.call(origin, edge.trace);
     graph.connect(edge);
   }
   return copies[scheme.root];
 }
 
-Node Schemes::reopen(Scheme handle, unsigned rank,
+Node Schemes::instantiate(Scheme scheme, unsigned rank, Origin origin) {
+  llvm::SmallDenseMap<uint64_t, Node, 2> sinks;
+  return copy(scheme, rank, origin, Shapes::Fresh,
+              [&](const StoredNode &stored) {
+                if (!stored.isSink)
+                  return graph.find(stored.outer);
+                Level level = graph.constant(stored.outer).level;
+                Node &sink = sinks[level];
+                return sink && (*this)[scheme].sinks > mostSinks
+                           ? sink
+                           : sink = graph.distinctSink(level);
+              });
+}
+
+Node Schemes::reopen(Scheme scheme, unsigned rank, Shapes which,
                      llvm::function_ref<Node(const StoredNode &)> replace) {
-  const StoredScheme &scheme = (*this)[handle];
-  copies.assign(1, {});
-  for (const StoredNode &stored : nodesOf(handle))
-    copies.push_back(stored.outer
-                         ? replace(stored)
-                         : graph.add(stored.kind, stored.original, rank));
-  copyParts(scheme);
-  for (StoredEdge stored :
-       llvm::ArrayRef(edges).slice(scheme.firstEdge, scheme.edges)) {
-    stored.edge.from = copies[stored.edge.from.id];
-    stored.edge.to = copies[stored.edge.to.id];
-    graph.connect(stored.edge);
-  }
-  return copies[scheme.root];
+  return copy(scheme, rank, 0, which, replace);
 }

@@ -20,6 +20,8 @@ public:
     /// How many parts it has, if it is expanded.
     uint32_t size : 28 = 0;
     Kind kind : 2 = Kind::Atom;
+    bool isConstant : 1 = false;
+    /// It is a sink, and the run is tracing.
     bool isSink : 1 = false;
   };
   struct StoredEdge {
@@ -40,9 +42,9 @@ public:
   /// has an expanded young end. Polarities must be marked.
   Scheme store(Node root, const Edges &edges);
   Node instantiate(Scheme scheme, unsigned rank, Origin origin);
-  /// A copy that has the scheme's own shapes, and `replace(node)` for each
-  /// outer node.
-  Node reopen(Scheme scheme, unsigned rank,
+  enum class Shapes { Original, Fresh };
+  /// A copy that has `replace(node)` for each outer node.
+  Node reopen(Scheme scheme, unsigned rank, Shapes which,
               llvm::function_ref<Node(const StoredNode &)> replace);
 
   const StoredScheme &operator[](Scheme scheme) const {
@@ -69,9 +71,12 @@ private:
   };
   Member &memberOf(Node node);
   void listMembers(Node root);
-  Node storedPart(Node term, const Constructor *head, unsigned index);
+
   void storeMembers(StoredScheme &scheme);
   void copyParts(const StoredScheme &scheme);
+  template <typename Replace>
+  Node copy(Scheme handle, unsigned rank, Origin origin, Shapes which,
+            Replace replace);
 
   Graph &graph;
   Table<StoredScheme> schemes;

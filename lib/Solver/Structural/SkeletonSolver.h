@@ -60,6 +60,22 @@ public:
   }
 
 protected:
+  /// Runs `match` while the variables made from shape `first` on are rigid.
+  /// False if it fails, or if one of them escapes the current `let`.
+  bool withRigid(uint32_t first, llvm::function_ref<bool()> match) {
+    llvm::SmallVector<Shape> rigid;
+    for (Shape shape{first}; shape.id < skeletons.size(); ++shape.id) {
+      if (skeletons[shape].form == Skeleton::Variable) {
+        skeletons[shape].form = Skeleton::Rigid;
+        rigid.push_back(shape);
+      }
+    }
+    bool matched = match();
+    for (Shape shape : rigid)
+      matched &= release(shape);
+    return matched;
+  }
+
   Skeletons skeletons;
 };
 

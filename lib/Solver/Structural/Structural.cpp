@@ -35,7 +35,10 @@ Node StructuralSolver::make(const Constructor &head,
   Node node = graph.add(Kind::Type, skeletons.term(head, shapes), rank());
   if (llvm::any_of(parts, [](Node part) { return bool(part); })) {
     graph.allocateParts(node, head.parameters.size());
-    llvm::copy(parts, graph.parts(node).begin());
+    // Fusing or lowering the term must not constrain what it does not use.
+    for (unsigned i = 0; i < parts.size(); ++i)
+      if (head.parameters[i].variance != Variance::Unused)
+        graph.parts(node)[i] = parts[i];
   }
   return node;
 }

@@ -24,6 +24,8 @@
 #include "Schemes.h"
 #include "SkeletonSolver.h"
 
+#include <optional>
+
 namespace sluice::solver {
 
 class StructuralSolver final : public SkeletonSolver {
@@ -66,6 +68,9 @@ public:
   // Description.cpp
   SchemeGraph describe(Scheme scheme) override;
 
+  // Comparison.cpp
+  bool isMoreGeneral(Scheme general, Scheme specific) override;
+
 private:
   /// A root with its closed constraint.
   struct Closed {
@@ -83,7 +88,9 @@ private:
                   llvm::MutableArrayRef<Scheme> results);
   void markOnly(Node root);
   void detach(Closed &scheme);
-  void simplify(Edges &closed);
+  void simplify(Edges &constraint);
+  void findBounds();
+  Node reopenWithBounds(Scheme scheme, llvm::SmallVectorImpl<Node> &outer);
 
   Graph graph;
   Adjacency adjacency{graph};
@@ -98,6 +105,8 @@ private:
   Table<Closed> closed;
   /// The atomic constraints of the outermost region, once it is solved.
   Edges outermost;
+  /// By outermost node, its edges to the constants that bound it.
+  std::optional<llvm::DenseMap<uint32_t, llvm::SmallVector<Edge, 1>>> bounds;
 };
 
 } // namespace sluice::solver

@@ -105,6 +105,33 @@ Node Graph::entry(Node row, Label wanted) {
   return {};
 }
 
+Node Graph::copy(Node root, unsigned rank, Copies &copies,
+                 llvm::function_ref<bool(Node)> isShared) {
+  llvm::SmallVector<Node> terms;
+  auto copyOf = [&](Node node) {
+    node = find(node);
+    if (!node || isShared(node))
+      return node;
+    Node &known = copies[node.id];
+    if (!known) {
+      known = add(nodes[node.id].kind, nodes[node.id].shape, rank);
+      if (nodes[node.id].isExpanded())
+        terms.push_back(node);
+    }
+    return known;
+  };
+  Node result = copyOf(root);
+  while (!terms.empty()) {
+    Node term = terms.pop_back_val(), made = copies[term.id];
+    allocateParts(made, nodes[term.id].size);
+    llvm::transform(parts(term), parts(made).begin(), copyOf);
+    for (unsigned i = 1;
+         nodes[term.id].kind == Kind::Row && i < nodes[term.id].size; ++i)
+      label(made, i) = label(term, i);
+  }
+  return result;
+}
+
 /// A shared shape can unfold to an exponentially large tree. Past this many
 /// terms, those that are not yet expanded share one node for each shape.
 static constexpr unsigned largestUnfolding = 10000;

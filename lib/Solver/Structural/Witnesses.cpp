@@ -14,15 +14,19 @@
 
 using namespace sluice::solver;
 
-void GarbageCollection::findFamilies() {
-  joined.clear();
-  joined.grow(adjacency.size());
+llvm::IntEqClasses sluice::solver::familiesOf(Adjacency &adjacency) {
+  llvm::IntEqClasses classes(adjacency.size());
   for (uint32_t index : adjacency.arcIndices()) {
     const Adjacency::Arc &arc = adjacency.arc(index);
     if (!adjacency.edge(index).weak &&
         hasShape(adjacency[arc.end[Forward]].kind))
-      joined.join(arc.end[Forward], arc.end[Backward]);
+      classes.join(arc.end[Forward], arc.end[Backward]);
   }
+  return classes;
+}
+
+void GarbageCollection::findFamilies() {
+  joined = familiesOf(adjacency);
   for (uint32_t vertex : adjacency.indices())
     if (hasShape(adjacency[vertex].kind))
       families.push_back({joined.findLeader(vertex), vertex});

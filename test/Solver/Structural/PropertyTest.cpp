@@ -40,10 +40,24 @@ public:
       addValue(0);
     for (unsigned i = 1 + pick(3); i--;)
       addLet();
+    for (const Bound &bound : schemes)
+      EXPECT_TRUE(cyclic || solvers[0]->isMoreGeneral(bound.schemes[0],
+                                                      bound.schemes[0]));
     for (size_t i = 0, count = schemes.size(); i < 2 * count; ++i)
       probe(addInstance(schemes[i / 2]), 4);
     for (const Value &value : std::deque(values))
       probe(value, 1);
+  }
+
+  /// Each term of a description has the parts that its shape calls for.
+  void checkDescriptions(size_t index) {
+    Solver &solver = *solvers[index];
+    for (const Bound &bound : schemes)
+      for (const SchemeGraph::Term &term :
+           solver.describe(bound.schemes[index]).terms)
+        if (const Constructor *head =
+                term.kind == Kind::Type ? solver.head(term.shape) : nullptr)
+          ASSERT_EQ(term.parts.size(), head->parameters.size());
   }
 
   NaiveSolver naive;
@@ -407,6 +421,7 @@ void compare(RandomProgram &program, const Flows &expected, bool exact) {
                                      : found.contains(flow))
           << "a lost flow";
   }
+  program.checkDescriptions(0);
 }
 
 void search(unsigned count, bool cyclic) {
@@ -421,7 +436,7 @@ void search(unsigned count, bool cyclic) {
     ++compared;
     compare(program, *expected, !cyclic && !program.naive.truncated);
   }
-  EXPECT_GT(compared, count / 2);
+  EXPECT_TRUE(testing::Test::HasFailure() || compared > count / 2);
 }
 
 TEST(Property, FindsExactlyTheFlowsOfTheNaiveSolver) {
