@@ -25,7 +25,7 @@ asm(R"(
   export sin, cos, tan, sincos, asin, acos, atan, atan2
   export sinh, cosh, tanh, asinh, acosh, atanh
   export ceil, floor, trunc, round, roundeven, rint, nearbyint
-  export fmod, fma, fmin, fmax, copysign, nextafter
+  export fabs, fmod, fma, fmin, fmax, copysign, nextafter
   export frexp, ldexp, modf, scalbln
   export __divti3, __modti3, __udivti3, __umodti3
 )");
