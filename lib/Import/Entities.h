@@ -33,6 +33,18 @@ struct File {
   llvm::DenseSet<uint32_t> honoured;
 };
 
+inline bool hasAttribute(const syntax::Node &node, llvm::StringRef name) {
+  return llvm::any_of(node.attributes, [&](const syntax::Attribute &attribute) {
+    llvm::StringRef text = attribute.name.text;
+    text.consume_front("ocaml.");
+    return text == name;
+  });
+}
+
+inline bool isUnboxed(const syntax::TypeDecl &type) {
+  return hasAttribute(type, "unboxed");
+}
+
 /// Where a piece of syntax stands: enough to evaluate it later.
 struct Closure {
   Environment environment;
@@ -136,8 +148,9 @@ struct Signature : Entity {
   Identity *identity = nullptr;
   /// An instance with nothing behind it, made to check or print the type.
   Module *description = nullptr;
-  /// The module type that an abstract one hides, if any.
+  /// The module type that an abstract one hides, if any, and under which seal.
   Signature *implementation = nullptr;
+  uint64_t seal = 0;
 };
 
 /// What instantiating a signature does with its items.

@@ -27,13 +27,16 @@ Location Importer::locate(syntax::Range range, const File &file) {
   // A line directive inside the range leaves it no meaningful end.
   if (end.file.data() != begin.file.data() || end.line < begin.line)
     end = begin;
-  StringAttr name = begin.file == file.name.getValue() ? file.name : getString(begin.file);
-  return FileLineColRange::get(name, begin.line, begin.column, end.line, end.column);
+  StringAttr name =
+      begin.file == file.name.getValue() ? file.name : getString(begin.file);
+  return FileLineColRange::get(name, begin.line, begin.column, end.line,
+                               end.column);
 }
 
 ml::SiteAttr Importer::getSite(syntax::Range range) {
   syntax::Position at = context.file->source->getPosition(range.begin);
-  return ml::SiteAttr::get(builder.getContext(), getString(at.file), at.line, at.column - 1);
+  return ml::SiteAttr::get(builder.getContext(), getString(at.file), at.line,
+                           at.column - 1);
 }
 
 InFlightDiagnostic Importer::error(Location loc, const Twine &message) {
@@ -43,7 +46,8 @@ InFlightDiagnostic Importer::error(Location loc, const Twine &message) {
   return diagnostic;
 }
 
-void Importer::warn(Warning warning, syntax::Range range, const Twine &message) {
+void Importer::warn(Warning warning, syntax::Range range,
+                    const Twine &message) {
   if (failed || context.isCopy || context.file->isLibrary ||
       !context.warnings.isEnabled(warning))
     return;
@@ -64,7 +68,8 @@ void Importer::applyWarningAttributes(syntax::Attributes attributes) {
     if (name != "warning" && name != "warnerror")
       continue;
     // As in OCaml, a payload that cannot be read is no error.
-    if (auto *text = dyn_cast_if_present<syntax::ConstantExpr>(attribute.getExpr()))
+    if (auto *text =
+            dyn_cast_if_present<syntax::ConstantExpr>(attribute.getExpr()))
       context.warnings.apply(text->value.string, name == "warnerror");
   }
 }
@@ -92,17 +97,21 @@ Scope *Importer::enterScope() {
   return &scope;
 }
 
-void Importer::bind(Namespace space, StringRef name, Entity *entity, Entry::Origin origin) {
-  context.environment.scope->add(*make<Entry>({space, name, entity, origin, clock++}));
+void Importer::bind(Namespace space, StringRef name, Entity *entity,
+                    Entry::Origin origin) {
+  context.environment.scope->add(
+      *make<Entry>({space, name, entity, origin, clock++}));
 }
 
 void Importer::bindUnique(Namespace space, syntax::Name name, Entity *entity,
                           Entry::Origin origin) {
-  const Entry *earlier = context.environment.scope->findComponent(space, name.text);
+  const Entry *earlier =
+      context.environment.scope->findComponent(space, name.text);
   if (earlier && earlier->origin == Entry::Origin::Declared &&
-      origin != Entry::Origin::Private)
-    error(name.range, "the " + describe(space) + " `" + name.text +
-                          "` is defined twice in the same structure or signature");
+      origin != Entry::Origin::Private && !entity->isNewer)
+    error(name.range,
+          "the " + describe(space) + " `" + name.text +
+              "` is defined twice in the same structure or signature");
   bind(space, name.text, entity, origin);
 }
 
@@ -113,7 +122,8 @@ void Importer::open(const Scope &components) {
 Identity *Importer::getPlace(const void *node, StringRef name) {
   Identity *&place = places[{context.home, node}];
   if (!place)
-    place = make<Identity>({.parent = context.home, .name = name, .local = context.home->local});
+    place = make<Identity>(
+        {.parent = context.home, .name = name, .local = context.home->local});
   return place;
 }
 
@@ -126,11 +136,13 @@ Identity *Importer::getApplication(Identity *functor, Identity *argument) {
   LocalModule *local = functor->local;
   if (!local || (argument->local && argument->local->depth > local->depth))
     local = argument->local;
-  return application = make<Identity>({.parent = functor, .argument = argument, .local = local});
+  return application = make<Identity>(
+             {.parent = functor, .argument = argument, .local = local});
 }
 
 Identity *Importer::makeIdentity(StringRef name) {
-  return make<Identity>({.name = name, .local = context.home ? context.home->local : nullptr});
+  return make<Identity>(
+      {.name = name, .local = context.home ? context.home->local : nullptr});
 }
 
 uint64_t Importer::getSeal(Identity &place) {
@@ -159,7 +171,8 @@ StringRef Importer::addUnique(llvm::StringMap<Named<T>> &table, T &entity,
 
 void Importer::assignSymbol(Declaration &declaration, const Twine &name) {
   declaration.isLibrary = context.library;
-  declaration.symbol = getSymbol(addUnique(declarations, declaration, name, context.isHidden));
+  declaration.symbol =
+      getSymbol(addUnique(declarations, declaration, name, context.isHidden));
 }
 
 void Importer::assignSymbol(Variable &variable, StringRef name) {
@@ -209,8 +222,9 @@ Value Importer::read(Variable &variable, Location loc) {
 Value Importer::materialize(Variable &variable, StringRef name, Location loc) {
   variable.isUsed = true;
   if (!isLinking && !variable.global.empty()) {
-    auto let = ml::LetOp::create(builder, loc, untyped, builder.getStrArrayAttr(name),
-                                 ml::SiteAttr(), UnitAttr(), UnitAttr(), ArrayAttr());
+    auto let =
+        ml::LetOp::create(builder, loc, untyped, builder.getStrArrayAttr(name),
+                          ml::SiteAttr(), UnitAttr(), UnitAttr(), ArrayAttr());
     buildYielding(let.getValue(), [&] { return read(variable, loc); });
     return let.getResult(0);
   }
@@ -230,8 +244,10 @@ Type Importer::getDeclaredType(Variable &variable) {
 // Laziness
 //===----------------------------------------------------------------------===//
 
-Deferred *Importer::defer(llvm::unique_function<void()> action, bool emitsTerms) {
-  Deferred &deferred = deferreds.emplace_back(context, std::move(action), emitsTerms);
+Deferred *Importer::defer(llvm::unique_function<void()> action,
+                          bool emitsTerms) {
+  Deferred &deferred =
+      deferreds.emplace_back(context, std::move(action), emitsTerms);
   static_cast<Closure &>(deferred.context) = capture();
   return &deferred;
 }
@@ -260,8 +276,8 @@ void Importer::force(Deferred *deferred) {
     builder.setInsertionPointToEnd(&block);
     context.group = nullptr;
     deferred->run();
-    group->anchor->getBlock()->getOperations().splice(group->anchor->getIterator(),
-                                                      block.getOperations());
+    group->anchor->getBlock()->getOperations().splice(
+        group->anchor->getIterator(), block.getOperations());
   } else {
     deferred->run();
   }
@@ -275,8 +291,8 @@ void Importer::forceEverything() {
 }
 
 LazyGroup *Importer::makeGroup() {
-  anchors.push_back(UnrealizedConversionCastOp::create(builder, builder.getUnknownLoc(),
-                                                    TypeRange(), ValueRange()));
+  anchors.push_back(UnrealizedConversionCastOp::create(
+      builder, builder.getUnknownLoc(), TypeRange(), ValueRange()));
   return makeGroup(anchors.back());
 }
 
@@ -311,6 +327,7 @@ void Importer::buildCheck(Location loc, function_ref<void()> fill) {
 }
 
 Value Importer::construct(Location loc, StringRef name, StringRef type) {
-  return create<ml::ConstructOp>(loc, getString(name), builder.getArrayAttr(getSymbol(type)),
+  return create<ml::ConstructOp>(loc, getString(name),
+                                 builder.getArrayAttr(getSymbol(type)),
                                  ValueRange());
 }

@@ -57,6 +57,7 @@ struct Context : Closure {
   /// Whether symbols leave their plain name to a signature's.
   bool isHidden = false;
   bool isInExpression = false;
+  bool isInSignature = false;
   bool isInApplicativeFunctor = false;
   /// Whether this is a functor's body, which has been checked before.
   bool isCopy = false;
@@ -88,13 +89,17 @@ public:
 
   //===--- Places and diagnostics -----------------------------------------===//
 
-  mlir::Location locate(syntax::Range range) { return locate(range, *context.file); }
+  mlir::Location locate(syntax::Range range) {
+    return locate(range, *context.file);
+  }
   mlir::Location locate(syntax::Range range, const File &file);
   ml::SiteAttr getSite(syntax::Range range);
 
   /// Reports the first error only. Notes may be attached to the result.
-  mlir::InFlightDiagnostic error(mlir::Location loc, const llvm::Twine &message);
-  mlir::InFlightDiagnostic error(syntax::Range range, const llvm::Twine &message) {
+  mlir::InFlightDiagnostic error(mlir::Location loc,
+                                 const llvm::Twine &message);
+  mlir::InFlightDiagnostic error(syntax::Range range,
+                                 const llvm::Twine &message) {
     return error(locate(range), message);
   }
   /// `what` is plural, as in "GADTs".
@@ -127,7 +132,9 @@ public:
   /// Starts an empty scope inside the current one.
   Scope *enterScope();
   void enterScope(Scope &scope) { context.environment = {&scope}; }
-  void enter(const Closure &closure) { static_cast<Closure &>(context) = closure; }
+  void enter(const Closure &closure) {
+    static_cast<Closure &>(context) = closure;
+  }
   void bind(Namespace space, llvm::StringRef name, Entity *entity,
             Entry::Origin origin = Entry::Origin::Declared);
   /// Binds a name that a structure or a signature may declare only once.
@@ -155,7 +162,8 @@ public:
   }
   TypeDeclaration *findType(llvm::StringRef symbol) const {
     Declaration *found = findDeclaration(symbol);
-    return found && found->isType ? static_cast<TypeDeclaration *>(found) : nullptr;
+    return found && found->isType ? static_cast<TypeDeclaration *>(found)
+                                  : nullptr;
   }
   Variable *findGlobal(llvm::StringRef symbol) const {
     return globals.lookup(symbol).entity;
@@ -171,7 +179,8 @@ public:
   /// An expression that reads a variable.
   mlir::Value read(Variable &variable, mlir::Location loc);
   /// The variable as an SSA value, which a library variable has to be given.
-  mlir::Value materialize(Variable &variable, llvm::StringRef name, mlir::Location loc);
+  mlir::Value materialize(Variable &variable, llvm::StringRef name,
+                          mlir::Location loc);
   mlir::Type getDeclaredType(Variable &variable);
 
   //===--- Laziness -------------------------------------------------------===//
@@ -196,13 +205,17 @@ public:
   /// Makes a group whose definitions go where the builder stands.
   LazyGroup *makeGroup();
   /// Makes one that shares an anchor. With none it only ever declares types.
-  LazyGroup *makeGroup(mlir::Operation *anchor) { return &groups.emplace_back(anchor); }
+  LazyGroup *makeGroup(mlir::Operation *anchor) {
+    return &groups.emplace_back(anchor);
+  }
   /// Ends laziness: nothing that emits terms may be forced afterwards.
   void closeGroups();
 
   //===--- Ops ------------------------------------------------------------===//
 
-  mlir::StringAttr getString(llvm::StringRef text) { return builder.getStringAttr(text); }
+  mlir::StringAttr getString(llvm::StringRef text) {
+    return builder.getStringAttr(text);
+  }
   mlir::FlatSymbolRefAttr getSymbol(llvm::StringRef text) {
     return mlir::FlatSymbolRefAttr::get(getString(text));
   }
@@ -216,14 +229,20 @@ public:
   void build(mlir::Region &region, llvm::ArrayRef<mlir::Location> arguments,
              llvm::function_ref<void(mlir::Block &)> fill);
   /// The same for a block that yields the value that `fill` returns.
-  void buildYielding(mlir::Region &region, llvm::function_ref<mlir::Value()> fill);
-  void yield(mlir::Value value) { ml::YieldOp::create(builder, value.getLoc(), value); }
+  void buildYielding(mlir::Region &region,
+                     llvm::function_ref<mlir::Value()> fill);
+  void yield(mlir::Value value) {
+    ml::YieldOp::create(builder, value.getLoc(), value);
+  }
   /// Has `fill` build an `ml.check`.
   void buildCheck(mlir::Location loc, llvm::function_ref<void()> fill);
   /// Applies a constructor of a predefined type.
-  mlir::Value construct(mlir::Location loc, llvm::StringRef name, llvm::StringRef type);
+  mlir::Value construct(mlir::Location loc, llvm::StringRef name,
+                        llvm::StringRef type);
   /// Stands for an expression that is in error.
-  mlir::Value placeholder() { return construct(builder.getUnknownLoc(), "()", "unit"); }
+  mlir::Value placeholder() {
+    return construct(builder.getUnknownLoc(), "()", "unit");
+  }
 
   /// The applications of `ref`, which `let rec` treats as allocations.
   llvm::DenseSet<mlir::Operation *> referenceAllocations;
@@ -260,13 +279,15 @@ private:
   llvm::StringMap<Named<Declaration>> declarations;
   llvm::StringMap<Named<Variable>> globals;
   llvm::DenseMap<std::pair<Identity *, const void *>, Identity *> places;
-  llvm::DenseMap<std::tuple<Identity *, Identity *, LibraryUnit *>, Identity *> applications;
+  llvm::DenseMap<std::tuple<Identity *, Identity *, LibraryUnit *>, Identity *>
+      applications;
 };
 
 /// Restores the importer's context when it goes out of scope.
 class ContextGuard {
 public:
-  explicit ContextGuard(Importer &importer) : importer(importer), saved(importer.context) {}
+  explicit ContextGuard(Importer &importer)
+      : importer(importer), saved(importer.context) {}
   ContextGuard(const ContextGuard &) = delete;
   ~ContextGuard() { importer.context = saved; }
 

@@ -28,7 +28,8 @@ static bool hasInferredTypes(const Module &module) {
              return false;
            if (entry->space == Namespace::Module)
              return hasInferredTypes(*entry->as<Module>());
-           return entry->space == Namespace::Value && !entry->as<Variable>()->specification;
+           return entry->space == Namespace::Value &&
+                  !entry->as<Variable>()->specification;
          });
 }
 
@@ -55,7 +56,8 @@ public:
       types.clear();
     };
     for (const Entry *entry : model.components->getEntries()) {
-      if (!isItem(*model.components, *entry))
+      if (!isItem(*model.components, *entry) ||
+          (entry->entity->isNewer && how.implementation))
         continue;
       if (entry->space == Namespace::Type) {
         nameType(*entry->as<TypeDeclaration>(), how, types);
@@ -73,24 +75,27 @@ private:
     return rewriteType(type, [&](Type part) -> Type {
       auto con = dyn_cast<ml::ConType>(part);
       StringAttr symbol = con ? renamed.lookup(con.getSymbol()) : StringAttr();
-      return symbol ? ml::ConType::get(part.getContext(), symbol, con.getArgs()) : part;
+      return symbol ? ml::ConType::get(part.getContext(), symbol, con.getArgs())
+                    : part;
     });
   }
 
   Attribute rename(Attribute member) {
     if (auto field = dyn_cast<ml::FieldAttr>(member))
-      return ml::FieldAttr::get(member.getContext(), field.getName(), rename(field.getType()),
-                                field.getIsMutable());
+      return ml::FieldAttr::get(member.getContext(), field.getName(),
+                                rename(field.getType()), field.getIsMutable());
     auto constructor = cast<ml::ConstructorAttr>(member);
     return ml::ConstructorAttr::get(
         member.getContext(), constructor.getName(),
-        llvm::map_to_vector(constructor.getArgs(), [&](Type type) { return rename(type); }));
+        llvm::map_to_vector(constructor.getArgs(),
+                            [&](Type type) { return rename(type); }));
   }
 
   /// Gives `copy` the op of `original`, describing nothing.
   template <typename Op>
   Op clone(Declaration &copy, Declaration &original) {
-    auto op = cast<Op>(in.getDeclarationBuilder().clone(*in.getDefinition(original)));
+    auto op =
+        cast<Op>(in.getDeclarationBuilder().clone(*in.getDefinition(original)));
     op->setLoc(in.locate(range));
     op.setSymNameAttr(copy.symbol.getAttr());
     op.setLibrary(copy.isLibrary);
@@ -105,18 +110,20 @@ private:
     if (std::optional<Type> manifest = op.getManifest())
       op.setManifestAttr(TypeAttr::get(rename(*manifest)));
     if (ArrayAttr members = op.getMembersAttr())
-      op.setMembersAttr(in.builder.getArrayAttr(
-          llvm::map_to_vector(members, [&](Attribute member) { return rename(member); })));
+      op.setMembersAttr(in.builder.getArrayAttr(llvm::map_to_vector(
+          members, [&](Attribute member) { return rename(member); })));
     return op;
   }
 
-  void nameType(TypeDeclaration &original, const Instantiation &how,
-                SmallVectorImpl<std::pair<TypeDefinition, TypeDeclaration *>> &types) {
+  void nameType(
+      TypeDeclaration &original, const Instantiation &how,
+      SmallVectorImpl<std::pair<TypeDefinition, TypeDeclaration *>> &types) {
     auto [type, isNew] = getOrCreateType(in, *original.source, original.group);
     renamed[original.symbol.getAttr()] = type->symbol.getAttr();
     for (auto [member, copy] : llvm::zip(original.members, type->members))
       if (member.inlineRecord)
-        renamed[member.inlineRecord->symbol.getAttr()] = copy.inlineRecord->symbol.getAttr();
+        renamed[member.inlineRecord->symbol.getAttr()] =
+            copy.inlineRecord->symbol.getAttr();
     syntax::Name name = {original.source->name.text, range};
     TypeDefinition definition(in, *type, name, &how);
     bindType(in, *type, name, definition.getOrigin());
@@ -124,21 +131,26 @@ private:
       types.emplace_back(std::move(definition), &original);
   }
 
-  void defineType(TypeDefinition &definition, TypeDeclaration &original, const Instantiation &how) {
+  void defineType(TypeDefinition &definition, TypeDeclaration &original,
+                  const Instantiation &how) {
     TypeDeclaration &type = definition.getType();
     ml::TypeOp op = cloneType(type, original);
     for (auto [member, copy] : llvm::zip(original.members, type.members))
       if (member.inlineRecord)
         cloneType(*copy.inlineRecord, *member.inlineRecord);
-    bool isOwn = isInside(original.identity, root.identity) && (hidesTypes || how.implementation);
+    bool isOwn = isInside(original.identity, root.identity) &&
+                 (hidesTypes || how.implementation);
     if (!isOwn && (!op.getManifest() || op.getIsPrivate())) {
-      op.setManifestAttr(TypeAttr::get(applyToVariables(in, original, getParameters(op))));
-      op.setIsPrivate(op.getIsPrivate() && op.getKind() != ml::TypeKind::Abstract);
+      op.setManifestAttr(
+          TypeAttr::get(applyToVariables(in, original, getParameters(op))));
+      op.setIsPrivate(op.getIsPrivate() &&
+                      op.getKind() != ml::TypeKind::Abstract);
     }
     definition.complete(op);
   }
 
-  Member *copyException(ExceptionDeclaration &original, syntax::Name name, const Instantiation &how) {
+  Member *copyException(ExceptionDeclaration &original, syntax::Name name,
+                        const Instantiation &how) {
     auto *exception = in.make<ExceptionDeclaration>();
     Member &constructor = exception->constructor = original.constructor;
     constructor.owner = exception;
@@ -146,12 +158,14 @@ private:
     if (Declaration *record = original.constructor.inlineRecord) {
       constructor.inlineRecord = in.make<Declaration>();
       in.assignSymbol(*constructor.inlineRecord, "exn." + name.text);
-      renamed[record->symbol.getAttr()] = constructor.inlineRecord->symbol.getAttr();
+      renamed[record->symbol.getAttr()] =
+          constructor.inlineRecord->symbol.getAttr();
       cloneType(*constructor.inlineRecord, *record);
     }
     auto op = clone<ml::ExceptionOp>(*exception, original);
     op.setLocal(false);
-    op.setConstructorAttr(cast<ml::ConstructorAttr>(rename(op.getConstructor())));
+    op.setConstructorAttr(
+        cast<ml::ConstructorAttr>(rename(op.getConstructor())));
     if (std::optional<Type> extended = op.getExtends())
       op.setExtendsAttr(TypeAttr::get(rename(*extended)));
     ExceptionDeclaration *provided = requireException(in, how, name);
@@ -161,21 +175,27 @@ private:
     return &constructor;
   }
 
-  Variable *copyValue(Variable &original, syntax::Name name, const Instantiation &how) {
+  Variable *copyValue(Variable &original, syntax::Name name,
+                      const Instantiation &how) {
     if (!original.specification) {
       Variable *provided = how.require<Variable>(in, Namespace::Value, name);
       return provided ? provided : &original;
     }
-    auto *variable = in.make<Variable>({.declared = rename(in.getDeclaredType(original)),
-                                        .specification = original.specification,
-                                        .specifiedIn = original.specifiedIn,
-                                        .isUnmatched = true});
-    variable->declared.walk([&](ml::ConType con) { in.refer(*in.findDeclaration(con.getSymbol())); });
+    auto *variable =
+        in.make<Variable>({.declared = rename(in.getDeclaredType(original)),
+                           .specification = original.specification,
+                           .specifiedIn = original.specifiedIn,
+                           .isUnmatched = true});
+    variable->declared.walk([&](ml::ConType con) {
+      in.refer(*in.findDeclaration(con.getSymbol()));
+    });
+    variable->isNewer = original.isNewer;
     in.assignSymbol(*variable, name.text);
     return variable;
   }
 
-  Module *copyModule(Module &model, syntax::Name name, const Instantiation &how) {
+  Module *copyModule(Module &model, syntax::Name name,
+                     const Instantiation &how) {
     Instantiation inner = how.descend(in, name);
     if (!isInside(model.identity, root.identity) && !inner.implementation)
       return &model;
@@ -192,7 +212,9 @@ private:
     else if (entry.space == Namespace::Module)
       item = copyModule(*entry.as<Module>(), name, how);
     else if (entry.space == Namespace::Constructor)
-      item = copyException(*static_cast<ExceptionDeclaration *>(entry.as<Member>()->owner), name, how);
+      item = copyException(
+          *static_cast<ExceptionDeclaration *>(entry.as<Member>()->owner), name,
+          how);
     else
       how.require<Signature>(in, entry.space, name);
     in.bind(entry.space, entry.name, item);
@@ -207,7 +229,8 @@ private:
 
 } // namespace
 
-Module *import::instantiateTypeOf(Importer &in, const syntax::TypeOfModuleType &type,
+Module *import::instantiateTypeOf(Importer &in,
+                                  const syntax::TypeOfModuleType &type,
                                   const Instantiation &how) {
   Module *model;
   {

@@ -42,16 +42,19 @@ static void reportUnbound(Importer &in, Namespace space, const Path &path,
     in.context.environment.collectNames(space, names);
   if (space == Namespace::Module && !components)
     in.units->collectLibraryNames(names);
-  std::string message = ("unbound " + describe(space) + " `" + path.str() + "`").str();
+  std::string message =
+      ("unbound " + describe(space) + " `" + path.str() + "`").str();
   if (StringRef nearest = findNearest(path.name, names); !nearest.empty())
     message += ("; did you mean `" + nearest + "`?").str();
   in.error(path.range, message);
 }
 
-Scope *import::getComponents(Importer &in, Module *module, syntax::Range range) {
+Scope *import::getComponents(Importer &in, Module *module,
+                             syntax::Range range) {
   if (module && !module->components)
-    in.error(range, module->isFunctor() ? "this module is a functor, and has no components"
-                                        : "this module is abstract, and has no components");
+    in.error(range, module->isFunctor()
+                        ? "this module is a functor, and has no components"
+                        : "this module is abstract, and has no components");
   return module ? module->components : nullptr;
 }
 
@@ -68,9 +71,14 @@ static Entity *lookup(Importer &in, Namespace space, const Path &path) {
   Scope *components = nullptr;
   if (path.prefix && !(components = lookupComponents(in, *path.prefix)))
     return nullptr;
-  if (const Entry *entry = components ? components->findComponent(space, path.name)
-                                      : in.context.environment.find(space, path.name))
+  if (const Entry *entry = components
+                               ? components->findComponent(space, path.name)
+                               : in.context.environment.find(space, path.name))
     return entry->entity;
+  // After `with type M.t := ...`, the signature's own items still say `M.t`.
+  if (components && in.context.isInSignature)
+    if (const Entry *entry = components->findOwn(space, path.name))
+      return entry->entity;
   if (space == Namespace::Module)
     if (Module *unit = in.units->find(path, components))
       return unit;
@@ -114,7 +122,9 @@ static Candidates findMembers(Importer &in, Namespace space, StringRef name,
   Candidates found;
   auto add = [&](const Entry &entry) {
     Member *member = entry.as<Member>();
-    if (llvm::none_of(found, [&](Member *other) { return other->owner == member->owner; }))
+    if (llvm::none_of(found, [&](Member *other) {
+          return other->owner == member->owner;
+        }))
       found.push_back(member);
     return found.size() < maxCandidates;
   };
@@ -125,7 +135,8 @@ static Candidates findMembers(Importer &in, Namespace space, StringRef name,
   return found;
 }
 
-Candidates import::findCandidates(Importer &in, Namespace space, const Path &path) {
+Candidates import::findCandidates(Importer &in, Namespace space,
+                                  const Path &path) {
   Scope *components = nullptr;
   if (path.prefix && !(components = lookupComponents(in, *path.prefix)))
     return {};
@@ -148,13 +159,15 @@ bool import::isPredefinedConstructor(Importer &in, StringRef name) {
                       [](Member *member) { return member->owner->isLibrary; });
 }
 
-RecordLabels import::resolveFields(Importer &in, ArrayRef<const Path *> fields) {
+RecordLabels import::resolveFields(Importer &in,
+                                   ArrayRef<const Path *> fields) {
   llvm::SmallDenseSet<StringRef, 8> names;
   SmallVector<Attribute> nameAttrs;
   const Path *qualifier = nullptr;
   for (const Path *field : fields) {
     if (!names.insert(field->name).second)
-      in.error(field->range, "the record field `" + field->name + "` is given twice");
+      in.error(field->range,
+               "the record field `" + field->name + "` is given twice");
     nameAttrs.push_back(in.getString(field->name));
     if (field->prefix) {
       findCandidates(in, Namespace::Field, *field);
@@ -169,10 +182,12 @@ RecordLabels import::resolveFields(Importer &in, ArrayRef<const Path *> fields) 
     return {in.builder.getArrayAttr(nameAttrs), referToOwners(in, candidates)};
   Candidates complete, partial;
   for (Member *member : candidates) {
-    auto declared = static_cast<TypeDeclaration *>(member->owner)->source->fields;
-    size_t count = llvm::count_if(declared, [&](const syntax::FieldDecl &field) {
-      return names.contains(field.name.text);
-    });
+    auto declared =
+        static_cast<TypeDeclaration *>(member->owner)->source->fields;
+    size_t count =
+        llvm::count_if(declared, [&](const syntax::FieldDecl &field) {
+          return names.contains(field.name.text);
+        });
     (count == names.size() ? complete : partial).push_back(member);
   }
   complete.append(partial);

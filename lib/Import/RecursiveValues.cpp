@@ -58,7 +58,8 @@ public:
   /// Analyses the one tree of ops that computes `root`.
   void analyseDefinition(Value root) {
     demand(root, Mode::Return);
-    for (Operation *op = root.getDefiningOp(); op && getMode(op->getResult(0)) != Mode::Ignore;
+    for (Operation *op = root.getDefiningOp();
+         op && getMode(op->getResult(0)) != Mode::Ignore;
          op = op->getPrevNode())
       visit(op, getMode(op->getResult(0)));
   }
@@ -68,21 +69,38 @@ public:
     Operation *op = getComputation(value);
     if (!op)
       return false;
-    if (isa<ml::UseOp>(op))
+    if (isa<ml::UseOp>(op) || isUnboxedWrapper(op))
       return hasStaticSize(op->getOperand(0));
     if (auto let = dyn_cast<ml::LetOp>(op))
-      return isInside(op) && let.getPattern().empty() && hasStaticSize(ml::getYielded(let.getValue()));
+      return isInside(op) && let.getPattern().empty() &&
+             hasStaticSize(ml::getYielded(let.getValue()));
     if (auto let = dyn_cast<ml::LetRecOp>(op))
-      return isInside(op) && hasStaticSize(let.getDefinitions().front().back().getOperand(
-                                 cast<OpResult>(value).getResultNumber()));
+      return isInside(op) &&
+             hasStaticSize(let.getDefinitions().front().back().getOperand(
+                 cast<OpResult>(value).getResultNumber()));
     if (isa<ml::DoOp>(op))
       return hasStaticSize(ml::getYielded(op->getRegion(0)));
-    return isa<ml::ConstOp, ml::FunOp, ml::LazyOp, ml::TupleOp, ml::ListOp, ml::ArrayOp,
-               ml::ConstructOp, ml::TagOp, ml::RecordOp, ml::SetFieldOp, ml::WhileOp, ml::ForOp>(op) ||
+    return isa<ml::ConstOp, ml::FunOp, ml::LazyOp, ml::TupleOp, ml::ListOp,
+               ml::ArrayOp, ml::ConstructOp, ml::TagOp, ml::RecordOp,
+               ml::SetFieldOp, ml::WhileOp, ml::ForOp>(op) ||
            in.referenceAllocations.contains(op);
   }
 
 private:
+  /// In OCaml, such a constructor or record is its one part.
+  bool isUnboxedWrapper(Operation *op) const {
+    ArrayAttr candidates =
+        TypeSwitch<Operation *, ArrayAttr>(op)
+            .Case<ml::ConstructOp, ml::RecordOp>(
+                [](auto each) { return each.getCandidates(); })
+            .Default(ArrayAttr());
+    if (!candidates || candidates.size() != 1 || op->getNumOperands() != 1)
+      return false;
+    TypeDeclaration *type =
+        in.findType(cast<FlatSymbolRefAttr>(candidates[0]).getValue());
+    return type && isUnboxed(*type->source);
+  }
+
   bool isInside(Operation *op) const { return visited.contains(op); }
 
   void demand(Value value, Mode mode) {
@@ -127,10 +145,12 @@ private:
   }
 
   void visitLet(ml::LetOp let, Mode mode) {
-    Value variable = let.getPattern().empty() ? let.getResult(0) : let.getPattern().getArgument(0);
+    Value variable = let.getPattern().empty() ? let.getResult(0)
+                                              : let.getPattern().getArgument(0);
     if (!let.getPattern().empty()) {
       Block &pattern = let.getPattern().front();
-      for (auto [yielded, result] : llvm::zip(pattern.back().getOperands(), let.getResults()))
+      for (auto [yielded, result] :
+           llvm::zip(pattern.back().getOperands(), let.getResults()))
         demand(yielded, getMode(result));
       visitOps(pattern, mode);
     }
@@ -143,7 +163,8 @@ private:
     Block &block = let.getDefinitions().front();
     for (bool changed = true; std::exchange(changed, false);) {
       for (auto [yielded, result, self] :
-           llvm::zip(block.back().getOperands(), let.getResults(), block.getArguments())) {
+           llvm::zip(block.back().getOperands(), let.getResults(),
+                     block.getArguments())) {
         Mode needed = std::max(getBoundMode(result, mode), getMode(self));
         changed |= needed > getMode(yielded);
         demand(yielded, needed);
@@ -161,7 +182,10 @@ private:
 
   void visit(Operation *op, Mode mode) {
     visited.insert(op);
-    Mode guard = compose(mode, Mode::Guard), dereference = compose(mode, Mode::Dereference);
+    if (isUnboxedWrapper(op))
+      return demand(op->getOperand(0), mode);
+    Mode guard = compose(mode, Mode::Guard),
+         dereference = compose(mode, Mode::Dereference);
     TypeSwitch<Operation *>(op)
         .Case<ml::UseOp, ml::AnnotOp, ml::CoerceOp, ml::MarkOp>(
             [&](auto) { demand(op->getOperand(0), mode); })
@@ -173,10 +197,13 @@ private:
             demand(base, dereference);
         })
         .Case([&](ml::ApplyOp) {
-          demandAll(op->getOperands(), in.referenceAllocations.contains(op) ? guard : dereference);
+          demandAll(op->getOperands(),
+                    in.referenceAllocations.contains(op) ? guard : dereference);
         })
         .Case([&](ml::FunOp) { visitRegions(op, compose(mode, Mode::Delay)); })
-        .Case([&](ml::LazyOp lazy) { visitRegions(op, compose(mode, getLazyMode(lazy))); })
+        .Case([&](ml::LazyOp lazy) {
+          visitRegions(op, compose(mode, getLazyMode(lazy)));
+        })
         .Case([&](ml::LetOp let) { visitLet(let, mode); })
         .Case([&](ml::LetRecOp let) { visitLetRec(let, mode); })
         .Case([&](ml::MatchOp match) {
@@ -200,7 +227,9 @@ private:
           demandAll(op->getOperands(), dereference);
           visitRegions(op, guard);
         })
-        .Case([&](ml::PatAliasOp) { demand(op->getOperand(0), getMode(op->getResult(0))); })
+        .Case([&](ml::PatAliasOp) {
+          demand(op->getOperand(0), getMode(op->getResult(0)));
+        })
         .Case<ml::PatAnnotOp, ml::CheckOp>([](auto) {})
         .Default([&](Operation *) {
           demandAll(op->getOperands(), dereference);
@@ -215,9 +244,11 @@ private:
 
 } // namespace
 
-void import::checkRecursiveValues(Importer &in, ml::LetRecOp op, ArrayRef<syntax::Binding> bindings) {
+void import::checkRecursiveValues(Importer &in, ml::LetRecOp op,
+                                  ArrayRef<syntax::Binding> bindings) {
   Block &block = op.getDefinitions().front();
-  for (auto [binding, value] : llvm::zip(bindings, block.back().getOperands())) {
+  for (auto [binding, value] :
+       llvm::zip(bindings, block.back().getOperands())) {
     if (isFunction(*binding.value))
       continue;
     ModeAnalysis analysis(in);
@@ -226,8 +257,9 @@ void import::checkRecursiveValues(Importer &in, ml::LetRecOp op, ArrayRef<syntax
     Mode allowed = analysis.hasStaticSize(value) ? Mode::Guard : Mode::Ignore;
     for (auto [self, name] : llvm::zip(block.getArguments(), op.getNames()))
       if (analysis.getMode(self) > allowed)
-        in.error(binding.value->range,
-                 "this expression is not allowed on the right of `let rec`: it may need `" +
-                     cast<StringAttr>(name).getValue() + "` before that is defined");
+        in.error(binding.value->range, "this expression is not allowed on the "
+                                       "right of `let rec`: it may need `" +
+                                           cast<StringAttr>(name).getValue() +
+                                           "` before that is defined");
   }
 }

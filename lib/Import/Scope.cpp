@@ -16,12 +16,14 @@ StringRef sluice::import::describe(Namespace space) {
 /// Keys with different hashes are unequal, so the hash carries the namespace.
 Scope::Key Scope::makeKey(Namespace space, StringRef name) {
   constexpr unsigned hashBits = 29;
-  uint32_t hash = DenseMapInfo<StringRef>::getHashValue(name) % (1U << hashBits);
+  uint32_t hash =
+      DenseMapInfo<StringRef>::getHashValue(name) % (1U << hashBits);
   return {name, hash | static_cast<uint32_t>(space) << hashBits};
 }
 
 void Scope::add(Entry &entry) {
-  entry.shadowed = std::exchange(newest[makeKey(entry.space, entry.name)], &entry);
+  entry.shadowed =
+      std::exchange(newest[makeKey(entry.space, entry.name)], &entry);
   entries.push_back(&entry);
 }
 
@@ -33,7 +35,8 @@ void Scope::truncate(Size size) {
   opens.truncate(size.opens);
 }
 
-bool Scope::visitComponents(Key key, function_ref<bool(const Entry &)> visit) const {
+bool Scope::visitComponents(Key key,
+                            function_ref<bool(const Entry &)> visit) const {
   for (const Entry *entry = newest.lookup(key); entry; entry = entry->shadowed)
     if (entry->origin != Entry::Origin::Private && !visit(*entry))
       return false;
@@ -45,11 +48,12 @@ void Scope::forEachComponent(Namespace space, StringRef name,
   visitComponents(makeKey(space, name), visit);
 }
 
-/// A visitor that keeps the first entry it sees.
+/// A visitor that keeps the entry that a name means.
 static auto keepFirst(const Entry *&found) {
   return [&found](const Entry &entry) {
-    found = &entry;
-    return false;
+    if (!found || !entry.entity->isNewer)
+      found = &entry;
+    return entry.entity->isNewer;
   };
 }
 
@@ -59,7 +63,8 @@ const Entry *Scope::findComponent(Namespace space, StringRef name) const {
   return found;
 }
 
-void Scope::collectComponents(Namespace space, SmallVectorImpl<StringRef> &names) const {
+void Scope::collectComponents(Namespace space,
+                              SmallVectorImpl<StringRef> &names) const {
   for (const Entry *entry : entries)
     if (entry->space == space && entry->origin != Entry::Origin::Private)
       names.push_back(entry->name);
@@ -92,7 +97,8 @@ const Entry *Environment::find(Namespace space, StringRef name) const {
   return found;
 }
 
-void Environment::collectNames(Namespace space, SmallVectorImpl<StringRef> &names) const {
+void Environment::collectNames(Namespace space,
+                               SmallVectorImpl<StringRef> &names) const {
   for (Environment at = *this; at.scope; at = at.scope->parent) {
     for (const Entry *entry : at.scope->entries)
       if (entry->space == space && entry->time < at.time)

@@ -30,7 +30,11 @@ enum class Namespace : uint8_t {
 llvm::StringRef describe(Namespace space);
 
 /// Whatever a name can stand for.
-struct Entity {};
+struct Entity {
+  /// Whether the library marks it `[@@newer]`: OCaml 4.13 does not have it. So
+  /// that 4.13's programs keep their meaning, it hides no other binding.
+  bool isNewer = false;
+};
 
 /// One binding of a name.
 struct Entry {
@@ -88,16 +92,22 @@ public:
   struct Size {
     unsigned entries, opens;
   };
-  Size getSize() const { return {unsigned(entries.size()), unsigned(opens.size())}; }
+  Size getSize() const {
+    return {unsigned(entries.size()), unsigned(opens.size())};
+  }
   void truncate(Size size);
 
   /// Every binding in order, shadowed ones too.
-  llvm::ArrayRef<const Entry *> getEntries() const { return entries; }
+  llvm::ArrayRef<Entry *> getEntries() const { return entries; }
 
   /// As in `Environment`, but for the components of a module.
   void forEachComponent(Namespace space, llvm::StringRef name,
                         llvm::function_ref<bool(const Entry &)> visit) const;
   const Entry *findComponent(Namespace space, llvm::StringRef name) const;
+  /// The newest binding of a name, even one that is no component.
+  const Entry *findOwn(Namespace space, llvm::StringRef name) const {
+    return newest.lookup(makeKey(space, name));
+  }
   void collectComponents(Namespace space,
                          llvm::SmallVectorImpl<llvm::StringRef> &names) const;
   /// Whether a path to this module can reach the entry.
@@ -121,7 +131,7 @@ private:
 
   Environment parent;
   llvm::SmallDenseMap<Key, const Entry *, 16> newest;
-  llvm::SmallVector<const Entry *, 8> entries;
+  llvm::SmallVector<Entry *, 8> entries;
   llvm::SmallVector<Open, 1> opens;
 };
 

@@ -22,7 +22,8 @@ static std::string indent(StringRef text) {
 /// `head body`, on one line if it fits, and otherwise with `body` indented.
 static std::string hang(const Twine &head, StringRef body, size_t depth) {
   std::string text = head.str();
-  if (!body.contains('\n') && 2 * depth + text.size() + 1 + body.size() <= lineWidth)
+  if (!body.contains('\n') &&
+      2 * depth + text.size() + 1 + body.size() <= lineWidth)
     return text + " " + body.str();
   return text + "\n" + indent(body);
 }
@@ -31,7 +32,8 @@ static std::string spellValueName(StringRef name) {
   bool isIdentifier = llvm::all_of(name, [](char c) {
     return llvm::isAlnum(c) || c == '_' || c == '\'' || !llvm::isASCII(c);
   });
-  bool isKeyword = llvm::is_contained({"asr", "land", "lor", "lsl", "lsr", "lxor", "mod", "or"}, name);
+  bool isKeyword = llvm::is_contained(
+      {"asr", "land", "lor", "lsl", "lsr", "lxor", "mod", "or"}, name);
   return isIdentifier && !isKeyword ? name.str() : ("( " + name + " )").str();
 }
 
@@ -44,14 +46,17 @@ static Type renameVariables(Type type) {
     if (name.getValue().starts_with("_weak"))
       return name;
     unsigned index = names.size();
-    std::string fresh = char('a' + index % 26) + (index < 26 ? "" : std::to_string(index / 26));
-    return names.try_emplace(name, StringAttr::get(name.getContext(), fresh)).first->second;
+    std::string fresh =
+        char('a' + index % 26) + (index < 26 ? "" : std::to_string(index / 26));
+    return names.try_emplace(name, StringAttr::get(name.getContext(), fresh))
+        .first->second;
   };
   return rewriteType(type, [&](Type part) -> Type {
     if (auto variable = dyn_cast<ml::VarType>(part))
       return ml::VarType::get(part.getContext(), rename(variable.getName()));
     if (auto alias = dyn_cast<ml::AliasType>(part))
-      return ml::AliasType::get(part.getContext(), alias.getBody(), rename(alias.getName()));
+      return ml::AliasType::get(part.getContext(), alias.getBody(),
+                                rename(alias.getName()));
     return part;
   });
 }
@@ -61,9 +66,13 @@ static StringRef getFlowScheme(Value variable) {
   if (!variable)
     return {};
   auto schemes = TypeSwitch<Operation *, ArrayAttr>(variable.getDefiningOp())
-                     .Case<ml::LetOp, ml::LetRecOp, ml::SealOp>([](auto op) { return op.getFlowAttr(); })
+                     .Case<ml::LetOp, ml::LetRecOp, ml::SealOp>(
+                         [](auto op) { return op.getFlowAttr(); })
                      .Default(ArrayAttr());
-  return schemes ? cast<StringAttr>(schemes[cast<OpResult>(variable).getResultNumber()]).getValue() : "";
+  return schemes ? cast<StringAttr>(
+                       schemes[cast<OpResult>(variable).getResultNumber()])
+                       .getValue()
+                 : "";
 }
 
 static bool isInApplication(const Identity *identity) {
@@ -80,14 +89,16 @@ public:
   std::vector<std::string> spellItems(const Scope &components) {
     SmallVector<const Entry *> entries;
     for (const Entry *entry : components.getEntries())
-      if (isItem(components, *entry))
+      if (isItem(components, *entry) && !entry->entity->isNewer)
         entries.push_back(entry);
 
     std::vector<std::string> items;
     for (ArrayRef<const Entry *> rest = entries; !rest.empty();) {
       ArrayRef<const Entry *> group = rest.take_while([&](const Entry *entry) {
-        return entry->space == Namespace::Type && rest.front()->space == Namespace::Type &&
-               entry->as<TypeDeclaration>()->group == rest.front()->as<TypeDeclaration>()->group;
+        return entry->space == Namespace::Type &&
+               rest.front()->space == Namespace::Type &&
+               entry->as<TypeDeclaration>()->group ==
+                   rest.front()->as<TypeDeclaration>()->group;
       });
       if (group.empty())
         items.push_back(spellItem(*rest.consume_front()));
@@ -114,23 +125,31 @@ private:
   std::string spellTypeOf(StringRef name, Variable &variable) {
     Type type = in.getDeclaredType(variable);
     if (!type && !variable.value && !variable.global.empty())
-      variable.value = in.materialize(variable, name, in.builder.getUnknownLoc());
+      variable.value =
+          in.materialize(variable, name, in.builder.getUnknownLoc());
     else if (!type)
       in.force(variable.definition);
-    if (StringRef scheme = flowTypes ? getFlowScheme(variable.value) : ""; !scheme.empty())
+    if (StringRef scheme = flowTypes ? getFlowScheme(variable.value) : "";
+        !scheme.empty())
       return scheme.str();
     if (type)
       return paths.spell(type);
-    return variable.value ? paths.spell(renameVariables(variable.value.getType())) : "_";
+    return variable.value
+               ? paths.spell(renameVariables(variable.value.getType()))
+               : "_";
   }
 
   std::string spellValue(StringRef name, Variable &variable) {
     std::string type = spellTypeOf(name, variable);
-    bool isExternal = variable.specification && !variable.specification->primitives.empty() &&
+    bool isExternal = variable.specification &&
+                      !variable.specification->primitives.empty() &&
                       !variable.specifiedIn->isLibrary;
     if (isExternal)
-      type += " = \"" + llvm::join(variable.specification->primitives, "\" \"") + "\"";
-    return hang((isExternal ? "external " : "val ") + spellValueName(name) + " :", type, depth);
+      type += " = \"" +
+              llvm::join(variable.specification->primitives, "\" \"") + "\"";
+    return hang((isExternal ? "external " : "val ") + spellValueName(name) +
+                    " :",
+                type, depth);
   }
 
   //===--- Types ----------------------------------------------------------===//
@@ -138,22 +157,29 @@ private:
   std::string spellFields(ArrayAttr fields) {
     std::string text = "{";
     for (auto field : fields.getAsRange<ml::FieldAttr>())
-      text += (field.getIsMutable() ? " mutable " : " ") + field.getName().str() + " : " +
-              paths.spell(field.getType()) + ";";
+      text += (field.getIsMutable() ? " mutable " : " ") +
+              field.getName().str() + " : " + paths.spell(field.getType()) +
+              ";";
     return text + " }";
   }
 
-  std::string spellConstructor(ml::ConstructorAttr constructor, const Member &member) {
-    std::string text = constructor.getName() == "::" ? "(::)" : constructor.getName().str();
+  std::string spellConstructor(ml::ConstructorAttr constructor,
+                               const Member &member) {
+    std::string text =
+        constructor.getName() == "::" ? "(::)" : constructor.getName().str();
     ArrayRef<Type> arguments = constructor.getArgs();
     if (arguments.empty())
       return text;
     text += " of ";
     if (member.inlineRecord)
-      return text + spellFields(cast<ml::TypeOp>(in.getDefinition(*member.inlineRecord)).getMembersAttr());
+      return text + spellFields(
+                        cast<ml::TypeOp>(in.getDefinition(*member.inlineRecord))
+                            .getMembersAttr());
     if (arguments.size() > 1)
-      return text + paths.spell(ml::ProductType::get(constructor.getContext(), arguments));
-    if (isa<ml::ProductType, ml::ArrowType, ml::AliasType>(paths.makePrintable(arguments.front())))
+      return text + paths.spell(ml::ProductType::get(constructor.getContext(),
+                                                     arguments));
+    if (isa<ml::ProductType, ml::ArrowType, ml::AliasType>(
+            paths.makePrintable(arguments.front())))
       return text + "(" + paths.spell(arguments.front()) + ")";
     return text + paths.spell(arguments.front());
   }
@@ -167,22 +193,28 @@ private:
   }
 
   /// `('a, 'b) name`. Variances are written only where nothing implies them.
-  static std::string spellHead(StringRef name, ArrayRef<syntax::TypeParameter> parameters,
+  static std::string spellHead(StringRef name,
+                               ArrayRef<syntax::TypeParameter> parameters,
                                bool withVariances, bool withNames) {
     SmallVector<std::string> spelled;
     for (const syntax::TypeParameter &parameter : parameters) {
       static constexpr const char *signs[] = {"", "+", "-"};
       std::string text;
       if (withVariances)
-        text = std::string(signs[static_cast<int>(parameter.variance)]) + (parameter.isInjective ? "!" : "");
+        text = std::string(signs[static_cast<int>(parameter.variance)]) +
+               (parameter.isInjective ? "!" : "");
       if (!parameter.name.empty())
         text += "'" + parameter.name.str();
       else
-        text += withNames ? "'" + getAnonymousParameterName(spelled.size()) : "_";
+        text +=
+            withNames ? "'" + getAnonymousParameterName(spelled.size()) : "_";
       spelled.push_back(text);
     }
     std::string list = llvm::join(spelled, ", ");
-    return (spelled.size() > 1 ? "(" + list + ") " : spelled.empty() ? "" : list + " ") + name.str();
+    return (spelled.size() > 1 ? "(" + list + ") "
+            : spelled.empty()  ? ""
+                               : list + " ") +
+           name.str();
   }
 
   /// One type of a group. Its right side is worked out before the group's names
@@ -196,17 +228,21 @@ private:
     Type manifest;
   };
 
-  std::string spellDefinition(const TypeItem &item, StringRef keyword, std::string manifest) {
+  std::string spellDefinition(const TypeItem &item, StringRef keyword,
+                              std::string manifest) {
     ml::TypeOp op = item.op;
     bool isAbstract = op.getKind() == ml::TypeKind::Abstract;
     StringRef privacy = op.getIsPrivate() ? "private " : "";
     if (!item.earlierPath.empty())
-      manifest = spellHead(item.earlierPath, item.type->source->parameters, false, true);
+      manifest = spellHead(item.earlierPath, item.type->source->parameters,
+                           false, true);
     else if (isAbstract && !manifest.empty())
       manifest.insert(0, privacy);
-    bool isOpaque = isAbstract && item.earlierPath.empty() && (manifest.empty() || op.getIsPrivate());
+    bool isOpaque = isAbstract && item.earlierPath.empty() &&
+                    (manifest.empty() || op.getIsPrivate());
     std::string head = keyword.str() + " " +
-                       spellHead(item.name, item.type->source->parameters, isOpaque, !manifest.empty());
+                       spellHead(item.name, item.type->source->parameters,
+                                 isOpaque, !manifest.empty());
     if (isAbstract)
       return manifest.empty() ? head : hang(head + " =", manifest, depth);
     head += manifest.empty() ? " =" : " = " + manifest + " =";
@@ -216,36 +252,36 @@ private:
       members = spellFields(op.getMembersAttr());
     if (op.getKind() == ml::TypeKind::Variant) {
       SmallVector<std::string> constructors;
-      for (auto [constructor, member] : llvm::zip(op.getMembersAttr(), item.type->members))
-        constructors.push_back(spellConstructor(cast<ml::ConstructorAttr>(constructor), member));
+      for (auto [constructor, member] :
+           llvm::zip(op.getMembersAttr(), item.type->members))
+        constructors.push_back(
+            spellConstructor(cast<ml::ConstructorAttr>(constructor), member));
       members = constructors.empty() ? "|" : llvm::join(constructors, " | ");
       if (2 * depth + head.size() + members.size() >= lineWidth)
         members = "  " + llvm::join(constructors, "\n| ");
     }
     std::string text = hang(head, privacy.str() + members, depth);
-    return hasAttribute(*item.type->source, "unboxed") ? text + " [@@unboxed]" : text;
+    return isUnboxed(*item.type->source) ? text + " [@@unboxed]" : text;
   }
 
-  static bool hasAttribute(const syntax::Node &node, StringRef name) {
-    return llvm::any_of(node.attributes, [&](const syntax::Attribute &attribute) {
-      return attribute.name.text == name;
-    });
-  }
-
-  /// The symbol of the type, if the manifest is just that type under another name.
+  /// The symbol of the type, if the manifest is just that type under another
+  /// name.
   StringAttr getRenamedType(const TypeItem &item) {
     auto con = dyn_cast_if_present<ml::ConType>(item.manifest);
     if (!con || !paths.getExpansion(item.op))
       return {};
-    auto itself = cast<ml::ConType>(applyToVariables(in, *item.type, getParameters(item.op)));
+    auto itself = cast<ml::ConType>(
+        applyToVariables(in, *item.type, getParameters(item.op)));
     return con.getArgs() == itself.getArgs() ? con.getSymbol() : StringAttr();
   }
 
-  void spellTypes(ArrayRef<const Entry *> entries, std::vector<std::string> &items) {
+  void spellTypes(ArrayRef<const Entry *> entries,
+                  std::vector<std::string> &items) {
     SmallVector<TypeItem, 1> group;
     for (const Entry *entry : entries) {
       auto *type = entry->as<TypeDeclaration>();
-      TypeItem &item = group.emplace_back(entry->name, type, cast<ml::TypeOp>(in.getDefinition(*type)));
+      TypeItem &item = group.emplace_back(
+          entry->name, type, cast<ml::TypeOp>(in.getDefinition(*type)));
       if (!(item.manifest = paths.getExpansion(item.op)))
         item.earlierPath = paths.findType(type->symbol.getAttr());
       if (!item.manifest && item.earlierPath.empty())
@@ -254,11 +290,16 @@ private:
 
     // A type on its own may equal the one whose name it takes.
     TypeItem &first = group.front();
-    std::string early = group.size() == 1 && first.manifest ? paths.spell(first.manifest) : "";
-    bool isNonrecursive = first.earlierPath == first.name || mentions(early, first.name);
+    std::string early =
+        group.size() == 1 && first.manifest ? paths.spell(first.manifest) : "";
+    bool isNonrecursive =
+        first.earlierPath == first.name || mentions(early, first.name);
     for (TypeItem &item : group)
-      paths.declare(Namespace::Type, item.name, item.type->symbol.getAttr().getAsOpaquePointer());
-    bool isSelfReferring = first.manifest && refersTo(first.manifest, first.type->symbol.getAttr());
+      paths.declare(Namespace::Type, item.name,
+                    item.type->symbol.getAttr().getAsOpaquePointer());
+    bool isSelfReferring =
+        first.manifest &&
+        refersTo(first.manifest, first.type->symbol.getAttr());
     isNonrecursive &= !isSelfReferring;
 
     for (TypeItem &item : group) {
@@ -266,13 +307,17 @@ private:
         item.manifest = paths.makePrintable(item.manifest);
       StringAttr renamed = getRenamedType(item);
       // What has no path of its own is abstract, and is called by this name.
-      bool isAdopted = renamed && !isNonrecursive && paths.findType(renamed).empty();
-      std::string manifest = isNonrecursive                 ? early
-                             : item.manifest && !isAdopted ? paths.spell(item.manifest)
-                                                            : "";
+      bool isAdopted =
+          renamed && !isNonrecursive && paths.findType(renamed).empty();
+      std::string manifest = isNonrecursive ? early
+                             : item.manifest && !isAdopted
+                                 ? paths.spell(item.manifest)
+                                 : "";
       if (renamed)
         paths.declareEqual(item.name, renamed);
-      StringRef keyword = &item != &first ? "and" : isNonrecursive ? "type nonrec" : "type";
+      StringRef keyword = &item != &first  ? "and"
+                          : isNonrecursive ? "type nonrec"
+                                           : "type";
       items.push_back(spellDefinition(item, keyword, manifest));
     }
   }
@@ -287,7 +332,8 @@ private:
   static bool refersTo(Type type, StringAttr symbol) {
     return type
         .walk([&](ml::ConType con) {
-          return con.getSymbol() == symbol ? WalkResult::interrupt() : WalkResult::advance();
+          return con.getSymbol() == symbol ? WalkResult::interrupt()
+                                           : WalkResult::advance();
         })
         .wasInterrupted();
   }
@@ -300,8 +346,10 @@ private:
     std::vector<std::string> items = spellItems(*module.components);
     depth -= 2;
     paths.leave();
-    std::string line = "sig " + llvm::join(items, " ") + (items.empty() ? "end" : " end");
-    if (!StringRef(line).contains('\n') && 2 * (depth + 1) + line.size() <= lineWidth)
+    std::string line =
+        "sig " + llvm::join(items, " ") + (items.empty() ? "end" : " end");
+    if (!StringRef(line).contains('\n') &&
+        2 * (depth + 1) + line.size() <= lineWidth)
       return line;
     return "sig\n" + indent(llvm::join(items, "\n")) + "\nend";
   }
@@ -317,13 +365,15 @@ private:
       if (parameter.type) {
         head += parameter.name.text.str() + " : " +
                 spellModuleType(parameter.name.text, *result->genericArgument);
-        paths.declare(Namespace::Module, parameter.name.text, result->genericArgument->identity);
+        paths.declare(Namespace::Module, parameter.name.text,
+                      result->genericArgument->identity);
         parameters.insert(result->genericArgument);
       }
       head += ")";
       result = result->genericResult;
     } while (result->isFunctor() && !result->signature);
-    std::string text = hang(head + " ->", spellModuleType({}, *result), ++depth);
+    std::string text =
+        hang(head + " ->", spellModuleType({}, *result), ++depth);
     --depth;
     paths.leave();
     return text;
@@ -334,27 +384,37 @@ private:
     if (module.kind == Module::Kind::Abstract)
       return paths.findSignature(*module.abstractType);
     // The name of a signature would not say what the module's types equal.
-    bool isFresh = !isInApplication(module.home) && printed.insert(module.home).second;
-    std::string signature = module.signature && isFresh ? paths.findSignature(*module.signature) : "";
-    std::string text = module.isFunctor() ? spellFunctorType(module) : spellStructureType(name, module);
+    bool isFresh =
+        !isInApplication(module.home) && printed.insert(module.home).second;
+    std::string signature = module.signature && isFresh
+                                ? paths.findSignature(*module.signature)
+                                : "";
+    std::string text = module.isFunctor() ? spellFunctorType(module)
+                                          : spellStructureType(name, module);
     return signature.empty() ? text : signature;
   }
 
   std::string spellModule(StringRef name, Module &module) {
-    bool canBeAlias = !isInApplication(module.identity) && !parameters.contains(&module) &&
+    bool canBeAlias = !isInApplication(module.identity) &&
+                      !parameters.contains(&module) &&
                       module.role != Role::View;
     std::string alias = canBeAlias ? paths.findModule(module.identity) : "";
     std::string text = alias.empty()
-                           ? hang("module " + name + " :", spellModuleType(name, module), depth)
+                           ? hang("module " + name + " :",
+                                  spellModuleType(name, module), depth)
                            : ("module " + name + " = " + alias).str();
-    paths.declare(Namespace::Module, name, alias.empty() ? module.identity : nullptr);
+    bool isOwnPath = alias.empty() && module.role != Role::View;
+    paths.declare(Namespace::Module, name,
+                  isOwnPath ? module.identity : nullptr);
     return text;
   }
 
   std::string spellSignature(StringRef name, Signature &signature) {
     describeSignature(in, signature);
     std::string text = "module type " + name.str();
-    if (std::string earlier = signature.type ? "" : paths.findSignature(signature); !earlier.empty())
+    if (std::string earlier =
+            signature.type ? "" : paths.findSignature(signature);
+        !earlier.empty())
       text += " = " + earlier;
     if (Module *description = signature.description) {
       printed.erase(description->home);
@@ -376,9 +436,11 @@ private:
 
 } // namespace
 
-void import::printSignature(Importer &in, Module &unit, raw_ostream &os, bool flowTypes) {
+void import::printSignature(Importer &in, Module &unit, raw_ostream &os,
+                            bool flowTypes) {
   // As in OCaml, an interface file does not change what is printed.
   Module &structure = unit.implementation ? *unit.implementation : unit;
-  for (const std::string &item : SignaturePrinter(in, unit.identity, flowTypes).spellItems(*structure.components))
+  for (const std::string &item : SignaturePrinter(in, unit.identity, flowTypes)
+                                     .spellItems(*structure.components))
     os << item << '\n';
 }

@@ -23,13 +23,16 @@ void import::enterSubmodule(Importer &in, const void *node, StringRef name) {
   // Symbols that start with `Stdlib.` are the library's.
   bool isReserved = context.symbolPrefix.empty() && name == "Stdlib";
   if (name != "_")
-    context.symbolPrefix = in.save(context.symbolPrefix + name + (isReserved ? "'." : "."));
+    context.symbolPrefix =
+        in.save(context.symbolPrefix + name + (isReserved ? "'." : "."));
   if (!context.exceptionPath.empty())
     context.exceptionPath = in.save(context.exceptionPath + "." + name);
 }
 
 Module *import::makeStructure(Importer &in, Scope *components) {
-  return in.make<Module>({.identity = in.context.home, .components = components, .home = in.context.home});
+  return in.make<Module>({.identity = in.context.home,
+                          .components = components,
+                          .home = in.context.home});
 }
 
 Module *import::orPlaceholder(Importer &in, Module *module) {
@@ -42,16 +45,18 @@ Module *import::orPlaceholder(Importer &in, Module *module) {
 
 const Entry *import::findExtension(const Scope &components, StringRef name) {
   const Entry *found = nullptr;
-  components.forEachComponent(Namespace::Constructor, name, [&](const Entry &entry) {
-    found = entry.as<Member>()->isExtension ? &entry : nullptr;
-    return !found;
-  });
+  components.forEachComponent(
+      Namespace::Constructor, name, [&](const Entry &entry) {
+        found = entry.as<Member>()->isExtension ? &entry : nullptr;
+        return !found;
+      });
   return found;
 }
 
 bool import::isItem(const Scope &components, const Entry &entry) {
   if (entry.space == Namespace::Constructor)
-    return entry.as<Member>()->isExtension && findExtension(components, entry.name) == &entry;
+    return entry.as<Member>()->isExtension &&
+           findExtension(components, entry.name) == &entry;
   return entry.space != Namespace::Field && components.exposes(entry);
 }
 
@@ -61,20 +66,28 @@ void import::includeModule(Importer &in, Module *module, syntax::Range range) {
     return;
   for (const Entry *entry : components->getEntries()) {
     // A shadowed member can still be chosen by its type.
-    bool isMember = entry->space == Namespace::Constructor || entry->space == Namespace::Field;
-    if (isMember ? entry->origin == Entry::Origin::Private : !components->exposes(*entry))
+    bool isMember = entry->space == Namespace::Constructor ||
+                    entry->space == Namespace::Field;
+    if (isMember ? entry->origin == Entry::Origin::Private
+                 : !components->exposes(*entry))
       continue;
     if (isMember || entry->space == Namespace::Value)
-      in.bind(entry->space, entry->name, entry->entity, Entry::Origin::Included);
+      in.bind(entry->space, entry->name, entry->entity,
+              Entry::Origin::Included);
     else
-      in.bindUnique(entry->space, {entry->name, range}, entry->entity, Entry::Origin::Included);
+      in.bindUnique(entry->space, {entry->name, range}, entry->entity,
+                    Entry::Origin::Included);
   }
 }
 
 Variable *import::declareValue(Importer &in, const syntax::ValueItem &item) {
-  auto *variable = in.make<Variable>({.specification = &item, .specifiedIn = in.context.file});
+  auto *variable = in.make<Variable>(
+      {.specification = &item, .specifiedIn = in.context.file});
+  variable->isNewer = in.context.file->isLibrary && hasAttribute(item, "newer");
   variable->typing = in.schedule(
-      [&in, &item, variable] { variable->declared = importType(in, *item.type); },
+      [&in, &item, variable] {
+        variable->declared = importType(in, *item.type);
+      },
       /*emitsTerms=*/false);
   in.assignSymbol(*variable, item.name.text);
   in.bind(Namespace::Value, item.name.text, variable);
@@ -96,13 +109,15 @@ static void defineExternal(Importer &in, const syntax::ValueItem &item) {
       [&in, &item, variable] {
         variable->value = in.create<ml::ExternalOp>(
             in.locate(item.range), in.getString(item.name.text),
-            TypeAttr::get(in.getDeclaredType(*variable)), in.getString(item.primitives.front()));
+            TypeAttr::get(in.getDeclaredType(*variable)),
+            in.getString(item.primitives.front()));
       },
       /*emitsTerms=*/true);
 }
 
 /// Evaluates the right side of `module name = expr`.
-static Module *evaluateBinding(Importer &in, StringRef name, const ModuleExpr &expr) {
+static Module *evaluateBinding(Importer &in, StringRef name,
+                               const ModuleExpr &expr) {
   ContextGuard guard(in);
   enterSubmodule(in, &expr, name);
   Module *module = evaluateModule(in, expr);
@@ -122,21 +137,28 @@ static void defineModule(Importer &in, const syntax::ModuleBinding &binding) {
     in.bindUnique(Namespace::Module, binding.name, module);
 }
 
-void import::evaluateCommonItem(Importer &in, const Item &item, const Instantiation *how) {
+void import::evaluateCommonItem(Importer &in, const Item &item,
+                                const Instantiation *how) {
   TypeSwitch<const Item *>(&item)
       .Case([&](const syntax::TypeItem *each) { declareTypes(in, *each, how); })
-      .Case([&](const syntax::TypeExtensionItem *each) { declareExtension(in, *each, how); })
-      .Case([&](const syntax::ExceptionItem *each) { declareException(in, each->constructor, how); })
+      .Case([&](const syntax::TypeExtensionItem *each) {
+        declareExtension(in, *each, how);
+      })
+      .Case([&](const syntax::ExceptionItem *each) {
+        declareException(in, each->constructor, how);
+      })
       .Case([&](const syntax::OpenItem *each) {
-        openModule(in, evaluateBinding(in, {}, *each->module), each->module->range);
+        openModule(in, evaluateBinding(in, {}, *each->module),
+                   each->module->range);
       })
       .Case([&](const syntax::AttributeItem *each) {
         in.applyWarningAttributes(each->attribute);
         importPolicy(in, each->attribute);
       })
       .Default([&](const Item *) {
-        in.unsupported(item.range, isa<syntax::RecursiveModulesItem>(item) ? "recursive modules"
-                                                                           : "extension nodes");
+        in.unsupported(item.range, isa<syntax::RecursiveModulesItem>(item)
+                                       ? "recursive modules"
+                                       : "extension nodes");
       });
 }
 
@@ -145,10 +167,12 @@ static void evaluateItem(Importer &in, const Item &item) {
       .Case([&](const syntax::LetItem *each) { importLetItem(in, *each); })
       .Case([&](const syntax::EvalItem *each) { importEvalItem(in, *each); })
       .Case([&](const syntax::ValueItem *each) { defineExternal(in, *each); })
-      .Case([&](const syntax::ModuleItem *each) { defineModule(in, each->binding); })
+      .Case([&](const syntax::ModuleItem *each) {
+        defineModule(in, each->binding);
+      })
       .Case([&](const syntax::ModuleTypeItem *each) {
         in.bindUnique(Namespace::ModuleType, each->name,
-                      defineSignature(in, each->name.text, each->type));
+                      defineSignature(in, *each, each->type));
       })
       .Case([&](const syntax::IncludeItem *each) {
         ContextGuard guard(in);
@@ -165,14 +189,17 @@ static void evaluateItem(Importer &in, const Item &item) {
 Module *import::evaluateStructure(Importer &in, syntax::Items items) {
   ContextGuard guard(in);
   Scope *components = in.enterScope();
+  in.context.isInSignature = false;
   for (const Item *item : items)
     if (!in.hasFailed())
       evaluateItem(in, *item);
   return makeStructure(in, components);
 }
 
-static Module *evaluateConstraint(Importer &in, const syntax::ConstraintModuleExpr &expr) {
-  Instantiation how = {.role = Role::Seal, .blame = in.locate(expr.module->range)};
+static Module *evaluateConstraint(Importer &in,
+                                  const syntax::ConstraintModuleExpr &expr) {
+  Instantiation how = {.role = Role::Seal,
+                       .blame = in.locate(expr.module->range)};
   {
     ContextGuard guard(in);
     in.context.isHidden = true;
@@ -187,18 +214,28 @@ Module *import::evaluateModule(Importer &in, const ModuleExpr &expr) {
       .Case([&](const syntax::IdentModuleExpr *each) {
         return orPlaceholder(in, lookupModule(in, each->path));
       })
-      .Case([&](const syntax::StructureModuleExpr *each) { return evaluateStructure(in, each->items); })
-      .Case([&](const syntax::ConstraintModuleExpr *each) { return evaluateConstraint(in, *each); })
-      .Case([&](const syntax::FunctorModuleExpr *each) { return evaluateFunctor(in, *each); })
-      .Case([&](const syntax::ApplyModuleExpr *each) { return evaluateApplication(in, *each); })
+      .Case([&](const syntax::StructureModuleExpr *each) {
+        return evaluateStructure(in, each->items);
+      })
+      .Case([&](const syntax::ConstraintModuleExpr *each) {
+        return evaluateConstraint(in, *each);
+      })
+      .Case([&](const syntax::FunctorModuleExpr *each) {
+        return evaluateFunctor(in, *each);
+      })
+      .Case([&](const syntax::ApplyModuleExpr *each) {
+        return evaluateApplication(in, *each);
+      })
       .Default([&](const ModuleExpr *) {
-        in.unsupported(expr.range, isa<syntax::UnpackModuleExpr>(expr) ? "first-class modules"
-                                                                       : "extension nodes");
+        in.unsupported(expr.range, isa<syntax::UnpackModuleExpr>(expr)
+                                       ? "first-class modules"
+                                       : "extension nodes");
         return orPlaceholder(in, nullptr);
       });
 }
 
-Module *import::evaluateLocalModule(Importer &in, StringRef name, const ModuleExpr &expr,
+Module *import::evaluateLocalModule(Importer &in, StringRef name,
+                                    const ModuleExpr &expr,
                                     LocalModule &local) {
   ContextGuard guard(in);
   in.context.home = in.make<Identity>({.local = &local});

@@ -29,7 +29,7 @@ val init : int -> (int -> 'a) -> 'a array
 (** An array of distinct rows, given their number and then their length. *)
 val make_matrix : int -> int -> 'a -> 'a array array
 val create_matrix : int -> int -> 'a -> 'a array array
-val init_matrix : int -> int -> (int -> int -> 'a) -> 'a array array
+val init_matrix : int -> int -> (int -> int -> 'a) -> 'a array array [@@newer]
 
 (** Fresh arrays from others. *)
 external append : 'a array -> 'a array -> 'a array = "sluice_array_append"
@@ -50,8 +50,8 @@ val iter : ('a -> unit) -> 'a array -> unit
 val iteri : (int -> 'a -> unit) -> 'a array -> unit
 val map : ('a -> 'b) -> 'a array -> 'b array
 val mapi : (int -> 'a -> 'b) -> 'a array -> 'b array
-val mapi_inplace : (int -> 'a -> 'a) -> 'a array -> unit
-val map_inplace : ('a -> 'a) -> 'a array -> unit
+val mapi_inplace : (int -> 'a -> 'a) -> 'a array -> unit [@@newer]
+val map_inplace : ('a -> 'a) -> 'a array -> unit [@@newer]
 
 (** Fold from the first element, or from the last. *)
 val fold_left : ('a -> 'b -> 'a) -> 'a -> 'b array -> 'a
@@ -70,10 +70,10 @@ val mem : 'a -> 'a array -> bool
 val memq : 'a -> 'a array -> bool
 
 (** The first match. *)
-val find_mapi : (int -> 'a -> 'b option) -> 'a array -> 'b option
+val find_mapi : (int -> 'a -> 'b option) -> 'a array -> 'b option [@@newer]
 val find_map : ('a -> 'b option) -> 'a array -> 'b option
 val find_opt : ('a -> bool) -> 'a array -> 'a option
-val find_index : ('a -> bool) -> 'a array -> int option
+val find_index : ('a -> bool) -> 'a array -> int option [@@newer]
 
 (** {1 Two arrays} *)
 
@@ -88,8 +88,8 @@ val combine : 'a array -> 'b array -> ('a * 'b) array
 val split : ('a * 'b) array -> 'a array * 'b array
 
 (** Compare by length, and then element by element. *)
-val equal : ('a -> 'b -> bool) -> 'a array -> 'b array -> bool
-val compare : ('a -> 'b -> int) -> 'a array -> 'b array -> int
+val equal : ('a -> 'b -> bool) -> 'a array -> 'b array -> bool [@@newer]
+val compare : ('a -> 'b -> int) -> 'a array -> 'b array -> int [@@newer]
 
 (** {1 Sorting} *)
 
@@ -101,7 +101,7 @@ val stable_sort : ('a -> 'a -> int) -> 'a array -> unit
 val fast_sort : ('a -> 'a -> int) -> 'a array -> unit
 
 (** Permutes at random. [rand n] must be from 0 to [n - 1]. *)
-val shuffle : rand:(int -> int) -> 'a array -> unit
+val shuffle : rand:(int -> int) -> 'a array -> unit [@@newer]
 
 (** {1 Conversions} *)
 

@@ -18,5 +18,5 @@ val to_float : bool -> float
 val to_string : bool -> string
 
 (** As in [Hashtbl]. *)
-val seeded_hash : int -> t -> int
-val hash : t -> int
+val seeded_hash : int -> t -> int [@@newer]
+val hash : t -> int [@@newer]

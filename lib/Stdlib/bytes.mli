@@ -159,16 +159,16 @@ val set_int64_ne : bytes -> int -> int64 -> unit
 (** {1 Unicode} *)
 
 (** Decode the character at an index. *)
-val get_utf_8_uchar : bytes -> int -> Uchar.utf_decode
-val get_utf_16le_uchar : bytes -> int -> Uchar.utf_decode
-val get_utf_16be_uchar : bytes -> int -> Uchar.utf_decode
+val get_utf_8_uchar : bytes -> int -> Uchar.utf_decode [@@newer]
+val get_utf_16le_uchar : bytes -> int -> Uchar.utf_decode [@@newer]
+val get_utf_16be_uchar : bytes -> int -> Uchar.utf_decode [@@newer]
 
 (** Whether all the bytes decode. *)
-val is_valid_utf_8 : bytes -> bool
-val is_valid_utf_16le : bytes -> bool
-val is_valid_utf_16be : bytes -> bool
+val is_valid_utf_8 : bytes -> bool [@@newer]
+val is_valid_utf_16le : bytes -> bool [@@newer]
+val is_valid_utf_16be : bytes -> bool [@@newer]
 
 (** Encode a character at an index, and give its size, or 0 if it does not fit. *)
-val set_utf_8_uchar : bytes -> int -> Uchar.t -> int
-val set_utf_16le_uchar : bytes -> int -> Uchar.t -> int
-val set_utf_16be_uchar : bytes -> int -> Uchar.t -> int
+val set_utf_8_uchar : bytes -> int -> Uchar.t -> int [@@newer]
+val set_utf_16le_uchar : bytes -> int -> Uchar.t -> int [@@newer]
+val set_utf_16be_uchar : bytes -> int -> Uchar.t -> int [@@newer]

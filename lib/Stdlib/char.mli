@@ -25,5 +25,5 @@ val compare : t -> t -> int
 val equal : t -> t -> bool
 
 (** As in [Hashtbl]. *)
-val seeded_hash : int -> char -> int
-val hash : char -> int
+val seeded_hash : int -> char -> int [@@newer]
+val hash : char -> int [@@newer]

@@ -28,4 +28,4 @@ val to_hex : t -> string
 val from_hex : string -> t
 
 (** The newer name of [from_hex]. *)
-val of_hex : string -> string
+val of_hex : string -> string [@@newer]

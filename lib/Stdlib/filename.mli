@@ -48,4 +48,4 @@ val open_temp_file :
   ?mode:open_flag list -> ?perms:int -> ?temp_dir:string -> string -> string ->
   string * out_channel
 val temp_file : ?temp_dir:string -> string -> string -> string
-val temp_dir : ?temp_dir:string -> ?perms:int -> string -> string -> string
+val temp_dir : ?temp_dir:string -> ?perms:int -> string -> string -> string [@@newer]

@@ -99,7 +99,7 @@ val max_num : t -> t -> t
 val min_max_num : float -> float -> float * float
 
 (** As in [Hashtbl]. *)
-val seeded_hash : int -> t -> int
+val seeded_hash : int -> t -> int [@@newer]
 val hash : t -> int
 
 (** Arrays of floats, with the operations of [Array]. *)

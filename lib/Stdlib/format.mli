@@ -57,10 +57,10 @@ val pp_print_char : formatter -> char -> unit
 (** Print the items of a container, by default with cuts between them. *)
 val pp_print_iter :
   ?pp_sep:(formatter -> unit -> unit) -> (('a -> unit) -> 'b -> unit) ->
-  (formatter -> 'a -> unit) -> formatter -> 'b -> unit
+  (formatter -> 'a -> unit) -> formatter -> 'b -> unit [@@newer]
 val pp_print_array :
   ?pp_sep:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter ->
-  'a array -> unit
+  'a array -> unit [@@newer]
 
 val pp_print_list :
   ?pp_sep:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter ->
@@ -81,7 +81,7 @@ val pp_print_either :
   ('a, 'b) Either.t -> unit
 
 (** Prints nothing. *)
-val pp_print_nothing : formatter -> unit -> unit
+val pp_print_nothing : formatter -> unit -> unit [@@newer]
 
 (** Prints text with each space as a hint and each newline as a break. *)
 val pp_print_text : formatter -> string -> unit

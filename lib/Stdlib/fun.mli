@@ -5,7 +5,7 @@ external id : 'a -> 'a = "%identity"
 val const : 'a -> 'b -> 'a
 val flip : ('a -> 'b -> 'c) -> 'b -> 'a -> 'c
 val negate : ('a -> bool) -> 'a -> bool
-val compose : ('a -> 'b) -> ('c -> 'a) -> 'c -> 'b
+val compose : ('a -> 'b) -> ('c -> 'a) -> 'c -> 'b [@@newer]
 
 (** Holds an exception that the [finally] of [protect] raised. *)
 exception Finally_raised of exn

@@ -40,5 +40,5 @@ external of_float : float -> int = "%intoffloat"
 val to_string : int -> string
 
 (** As in [Hashtbl]. *)
-val seeded_hash : int -> t -> int
-val hash : t -> int
+val seeded_hash : int -> t -> int [@@newer]
+val hash : t -> int [@@newer]

@@ -57,8 +57,8 @@ val min : t -> t -> t
 val max : t -> t -> t
 
 (** As in [Hashtbl]. *)
-val seeded_hash : int -> t -> int
-val hash : t -> int
+val seeded_hash : int -> t -> int [@@newer]
+val hash : t -> int [@@newer]
 
 (** These read their operands as unsigned. *)
 val unsigned_compare : t -> t -> int

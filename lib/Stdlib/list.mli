@@ -8,7 +8,7 @@ type 'a t = 'a list = [] | ( :: ) of 'a * 'a list
 
 (** The number of items, and whether there are none. *)
 val length : 'a list -> int
-val is_empty : 'a t -> bool
+val is_empty : 'a t -> bool [@@newer]
 
 (** Compare lengths, walking no further than the shorter. *)
 val compare_lengths : 'a list -> 'b list -> int
@@ -24,16 +24,16 @@ val nth : 'a list -> int -> 'a
 val nth_opt : 'a list -> int -> 'a option
 
 (** Keep or skip a prefix. *)
-val take : int -> 'a t -> 'a t
-val drop : int -> 'a t -> 'a t
-val take_while : ('a -> bool) -> 'a t -> 'a t
-val drop_while : ('a -> bool) -> 'a t -> 'a t
+val take : int -> 'a t -> 'a t [@@newer]
+val drop : int -> 'a t -> 'a t [@@newer]
+val take_while : ('a -> bool) -> 'a t -> 'a t [@@newer]
+val drop_while : ('a -> bool) -> 'a t -> 'a t [@@newer]
 
 (** {1 Making lists} *)
 
 (** An item in front of others, and one alone. *)
 val cons : 'a -> 'a list -> 'a list
-val singleton : 'a -> 'a t
+val singleton : 'a -> 'a t [@@newer]
 
 (** [f 0] to [f (n - 1)]. A negative count is an [Invalid_argument]. *)
 val init : int -> (int -> 'a) -> 'a list
@@ -96,8 +96,8 @@ val memq : 'a -> 'a list -> bool
 val find : ('a -> bool) -> 'a list -> 'a
 val find_opt : ('a -> bool) -> 'a list -> 'a option
 val find_map : ('a -> 'b option) -> 'a list -> 'b option
-val find_mapi : (int -> 'a -> 'b option) -> 'a t -> 'b option
-val find_index : ('a -> bool) -> 'a t -> int option
+val find_mapi : (int -> 'a -> 'b option) -> 'a t -> 'b option [@@newer]
+val find_index : ('a -> bool) -> 'a t -> int option [@@newer]
 
 (** Every match, in order. *)
 val filter : ('a -> bool) -> 'a list -> 'a list

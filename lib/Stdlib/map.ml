@@ -17,7 +17,7 @@ module type S = sig
   (** Change one binding, giving the same map if its key and value stay physically
       the same. [update] sees and gives [None] for no binding. *)
   val add : key -> 'a -> 'a t -> 'a t
-  val add_to_list : key -> 'a -> 'a list t -> 'a list t
+  val add_to_list : key -> 'a -> 'a list t -> 'a list t [@@newer]
   val update : key -> ('a option -> 'a option) -> 'a t -> 'a t
   val remove : key -> 'a t -> 'a t
 
@@ -64,8 +64,8 @@ module type S = sig
 
   (** Conversions, in increasing order but for [to_rev_seq]. A later pair wins. *)
   val bindings : 'a t -> (key * 'a) list
-  val to_list : 'a t -> (key * 'a) list
-  val of_list : (key * 'a) list -> 'a t
+  val to_list : 'a t -> (key * 'a) list [@@newer]
+  val of_list : (key * 'a) list -> 'a t [@@newer]
   val to_seq : 'a t -> (key * 'a) Seq.t
   val to_rev_seq : 'a t -> (key * 'a) Seq.t
   val to_seq_from : key -> 'a t -> (key * 'a) Seq.t

@@ -88,7 +88,7 @@ module Map = struct
   module type S = sig
     include Map.S
     val add : key:key -> data:'a -> 'a t -> 'a t
-    val add_to_list : key:key -> data:'a -> 'a list t -> 'a list t
+    val add_to_list : key:key -> data:'a -> 'a list t -> 'a list t [@@newer]
     val update : key:key -> f:('a option -> 'a option) -> 'a t -> 'a t
     val merge : f:(key -> 'a option -> 'b option -> 'c option) -> 'a t -> 'b t -> 'c t
     val union : f:(key -> 'a -> 'a -> 'a option) -> 'a t -> 'a t -> 'a t

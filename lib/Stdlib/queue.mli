@@ -21,7 +21,7 @@ val transfer : 'a t -> 'a t -> unit
 val take : 'a t -> 'a
 val take_opt : 'a t -> 'a option
 val pop : 'a t -> 'a
-val drop : 'a t -> unit
+val drop : 'a t -> unit [@@newer]
 
 (** Look at the front item. *)
 val peek : 'a t -> 'a

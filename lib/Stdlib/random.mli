@@ -16,10 +16,10 @@ module State : sig
   val nativeint : t -> Nativeint.t -> Nativeint.t
   val float : t -> float -> float
   val bool : t -> bool
-  val bits32 : t -> int32
-  val bits64 : t -> int64
-  val nativebits : t -> nativeint
-  val int_in_range : t -> min:int -> max:int -> int
+  val bits32 : t -> int32 [@@newer]
+  val bits64 : t -> int64 [@@newer]
+  val nativebits : t -> nativeint [@@newer]
+  val int_in_range : t -> min:int -> max:int -> int [@@newer]
 end
 
 (** Seed the shared generator: from a number, from several, or unpredictably. *)
@@ -29,9 +29,9 @@ val self_init : unit -> unit
 
 (** Uniform bits: 30 of them, or the whole width of the type. *)
 val bits : unit -> int
-val bits32 : unit -> int32
-val bits64 : unit -> int64
-val nativebits : unit -> nativeint
+val bits32 : unit -> int32 [@@newer]
+val bits64 : unit -> int64 [@@newer]
+val nativebits : unit -> nativeint [@@newer]
 val bool : unit -> bool
 
 (** From zero to a bound, which for [int] must be below 2{^30}. *)
@@ -43,7 +43,7 @@ val nativeint : Nativeint.t -> Nativeint.t
 val float : float -> float
 
 (** Between two ends, both included. *)
-val int_in_range : min:int -> max:int -> int
+val int_in_range : min:int -> max:int -> int [@@newer]
 
 (** Save and restore the shared generator. *)
 val get_state : unit -> State.t

@@ -39,7 +39,7 @@ end
 (** Takes a format, the readers of any [%r], and a function for the values. *)
 type ('a, 'b, 'c, 'd) scanner = ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd, 'd) format6 -> 'c
 type ('a, 'b, 'c, 'd) scanner_opt =
-  ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd option, 'd) format6 -> 'c
+  ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd option, 'd) format6 -> 'c [@@newer]
 
 (** Raised when the input does not match. Running out of it is [End_of_file]. *)
 exception Scan_failure of string
@@ -55,9 +55,9 @@ val sscanf : string -> ('a, 'b, 'c, 'd) scanner
 val scanf : ('a, 'b, 'c, 'd) scanner
 
 (** The same, with [None] for a failure. *)
-val bscanf_opt : Scanning.in_channel -> ('a, 'b, 'c, 'd) scanner_opt
-val sscanf_opt : string -> ('a, 'b, 'c, 'd) scanner_opt
-val scanf_opt : ('a, 'b, 'c, 'd) scanner_opt
+val bscanf_opt : Scanning.in_channel -> ('a, 'b, 'c, 'd) scanner_opt [@@newer]
+val sscanf_opt : string -> ('a, 'b, 'c, 'd) scanner_opt [@@newer]
+val scanf_opt : ('a, 'b, 'c, 'd) scanner_opt [@@newer]
 
 (** Scan a channel. *)
 val kfscanf : in_channel -> (Scanning.in_channel -> exn -> 'd) -> ('a, 'b, 'c, 'd) scanner

@@ -65,7 +65,7 @@ module type S = sig
 
   (** Conversions, in increasing order but for [to_rev_seq]. *)
   val elements : t -> elt list
-  val to_list : t -> elt list
+  val to_list : t -> elt list [@@newer]
   val of_list : elt list -> t
   val to_seq : t -> elt Seq.t
   val to_rev_seq : t -> elt Seq.t

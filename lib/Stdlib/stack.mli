@@ -17,7 +17,7 @@ val push : 'a -> 'a t -> unit
 (** Remove the top item. *)
 val pop : 'a t -> 'a
 val pop_opt : 'a t -> 'a option
-val drop : 'a t -> unit
+val drop : 'a t -> unit [@@newer]
 
 (** Look at the top item. *)
 val top : 'a t -> 'a

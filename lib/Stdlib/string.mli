@@ -93,8 +93,8 @@ val equal : t -> t -> bool
 val compare : t -> t -> int
 
 (** As in [Hashtbl]. *)
-val seeded_hash : int -> t -> int
-val hash : t -> int
+val seeded_hash : int -> t -> int [@@newer]
+val hash : t -> int [@@newer]
 
 (** The same bytes, in the same order. *)
 val to_seq : t -> char Seq.t
@@ -120,12 +120,12 @@ val get_int64_be : string -> int -> int64
 val get_int64_ne : string -> int -> int64
 
 (** Decode the character at an index, or check that all of them decode. *)
-val get_utf_8_uchar : string -> int -> Uchar.utf_decode
-val get_utf_16le_uchar : string -> int -> Uchar.utf_decode
-val get_utf_16be_uchar : string -> int -> Uchar.utf_decode
-val is_valid_utf_8 : string -> bool
-val is_valid_utf_16le : string -> bool
-val is_valid_utf_16be : string -> bool
+val get_utf_8_uchar : string -> int -> Uchar.utf_decode [@@newer]
+val get_utf_16le_uchar : string -> int -> Uchar.utf_decode [@@newer]
+val get_utf_16be_uchar : string -> int -> Uchar.utf_decode [@@newer]
+val is_valid_utf_8 : string -> bool [@@newer]
+val is_valid_utf_16le : string -> bool [@@newer]
+val is_valid_utf_16be : string -> bool [@@newer]
 
 (** {1 Old names for operations on bytes} *)
 

@@ -47,22 +47,22 @@ val word_size : int
 val int_size : int
 val big_endian : bool
 val ocaml_version : string
-val development_version : bool
+val development_version : bool [@@newer]
 val runtime_variant : unit -> string
 val runtime_parameters : unit -> string
 
 (** The parts of a version. *)
-type extra_prefix = Plus | Tilde
-type extra_info = extra_prefix * string
+type extra_prefix = Plus | Tilde [@@newer]
+type extra_info = extra_prefix * string [@@newer]
 type ocaml_release_info = {
   major : int;
   minor : int;
   patchlevel : int;
   extra : extra_info option;
-}
+} [@@newer]
 
 (** [ocaml_version] in parts. *)
-val ocaml_release : ocaml_release_info
+val ocaml_release : ocaml_release_info [@@newer]
 
 (** The greatest sizes. *)
 val max_string_length : int

@@ -33,17 +33,17 @@ val hash : t -> int
 (** {1 Decoding} *)
 
 (** A character and the number of bytes that were read for it. *)
-type utf_decode
+type utf_decode [@@newer]
 
 (** A success, and a failure, whose character is [rep]. *)
-val utf_decode : int -> t -> utf_decode
-val utf_decode_invalid : int -> utf_decode
+val utf_decode : int -> t -> utf_decode [@@newer]
+val utf_decode_invalid : int -> utf_decode [@@newer]
 
 (** The parts of a result. *)
-val utf_decode_is_valid : utf_decode -> bool
-val utf_decode_length : utf_decode -> int
-val utf_decode_uchar : utf_decode -> t
+val utf_decode_is_valid : utf_decode -> bool [@@newer]
+val utf_decode_length : utf_decode -> int [@@newer]
+val utf_decode_uchar : utf_decode -> t [@@newer]
 
 (** The size of a character's encoding. *)
-val utf_8_byte_length : t -> int
-val utf_16_byte_length : t -> int
+val utf_8_byte_length : t -> int [@@newer]
+val utf_16_byte_length : t -> int [@@newer]
