@@ -119,7 +119,9 @@ void Program::defineRefill() {
       b.declareFunction("sluice_gc_refill", b.pointer, {b.word, b.pointer});
   refill = b.addFunction("sluice.refill", collector.getFunctionType(),
                          Linkage::Internal);
-  refill.setCConv(CConv::PreserveAll);
+  // Not `PreserveAll`: LLVM ends such a function with a `vzeroupper` that wipes
+  // the vector registers that it has just restored.
+  refill.setCConv(CConv::PreserveMost);
   refill.setNoInline(true);
   b.startBody(refill.addEntryBlock(b));
   ReturnOp::create(b, b.call(collector, refill.getArguments()).getResults());

@@ -37,7 +37,7 @@ public:
   const EffectAnalysis effects;
   const fo::CallCycles tailCycles;
   StaticData data;
-  /// `sluice_gc_refill`, behind a function that keeps every register.
+  /// `sluice_gc_refill`, behind a function that keeps the general registers.
   mlir::LLVM::LLVMFuncOp refill;
 
 private:
