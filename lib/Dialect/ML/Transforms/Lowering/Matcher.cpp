@@ -591,10 +591,11 @@ SmallVector<Block *> Matcher::run(Value subject, MutableArrayRef<Region> cases,
   SmallVector<Block *> bodies(cases.size());
   for (auto [index, ways] : llvm::enumerate(arrivals)) {
     if (ways.size() == 1) {
-      bodies[index] = ways[0].first;
+      b.enter(bodies[index] = ways[0].first);
       bindAll(index, ways[0].second);
     } else if (ways.size() > 1) {
       bodies[index] = b.addBlock(ValueRange(ways[0].second).getTypes());
+      b.enter(bodies[index]);
       bindAll(index, bodies[index]->getArguments());
       for (auto &[block, values] : ways) {
         b.enter(block);
