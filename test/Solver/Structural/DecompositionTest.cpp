@@ -178,6 +178,39 @@ TEST_F(LabelledEdges, AGuardMixesLabels) {
   EXPECT_EQ(leaked(), secret);
 }
 
+TEST_F(LabelledEdges, ASchemeMixesOnlyTheLabelsThatItReads) {
+  Scheme handler = let([&] {
+    Node caught = atomRow(), pc = atom(), raised = atomRow();
+    solver->flowAt(caught, pc, LabelSet::only(2));
+    solver->flowAt(pc, raised, LabelSet::only(4));
+    return arrow(arrow(integer(), integer(), {}, caught), integer(), {},
+                 raised);
+  });
+  Node given = atomRow(), raised = atomRow();
+  solver->flowAt(high(1), given, LabelSet::only(2));
+  solver->flowAt(high(2), given, LabelSet::only(4));
+  flow(solver->instantiate(handler),
+       arrow(arrow(integer(), integer(), {}, given), integer(), {}, raised));
+  EXPECT_EQ(contentOf(raised), 1u);
+}
+
+TEST_F(LabelledEdges, APathNeedsAllItsConditions) {
+  Scheme both = let([&] {
+    Node first = variable(), second = variable(), input = atom(),
+         middle = atom(), output = atom();
+    solver->flowIf(solver->shapeOf(first), functional, input, middle);
+    solver->flowIf(solver->shapeOf(second), functional, middle, output);
+    return arrow(pair(pair(first, second), integer(input)), integer(output));
+  });
+  Node results = integer(), function = arrow(integer(), integer());
+  for (Level which = 0; which < 4; ++which) {
+    Node operands = pair(which & 1 ? function : integer(),
+                         which & 2 ? function : integer());
+    flow(call(both, pair(operands, integer(high(1 << which)))), results);
+  }
+  EXPECT_EQ(contentOf(results), 8u);
+}
+
 TEST_F(LabelledEdges, ConditionsAreDecidedAtEachInstance) {
   Scheme compare = let([&] {
     Node operand = variable(), content = atom(), raised = atom();

@@ -85,6 +85,18 @@ TEST_F(Simplification, Minimization) {
   }
 }
 
+TEST_F(Simplification, MinimizationLeavesUnrelatedTypesApart) {
+  Scheme scheme = let([&] {
+    Node level = atom(), first = variable(),
+         second = solver->fresh(solver->shapeOf(first));
+    solver->guard(first, level);
+    solver->guard(second, level);
+    return arrow(pair(first, second), integer(level));
+  });
+  call(scheme, pair(ref(integer(high())), ref(integer(low()))));
+  EXPECT_EQ(leaked(), 0u);
+}
+
 TEST_F(Simplification, HashConsing) {
   for (bool on : {true, false}) {
     restart({.hashCons = on});
