@@ -31,7 +31,7 @@ bool Generator::isExpansive(Operation *op) {
     return false;
   if (isa<ml::ArrayOp>(op))
     return op->getNumOperands() != 0;
-  if (auto record = dyn_cast<ml::RecordOp>(op)) {
+  if (auto record = dyn_cast<ml::RecordOp>(op); record && !record.getCandidates().empty()) {
     auto symbol = cast<FlatSymbolRefAttr>(record.getCandidates()[0]);
     for (Attribute field : declarations.findType(symbol.getAttr())->members)
       if (cast<ml::FieldAttr>(field).getIsMutable())
@@ -55,7 +55,7 @@ bool Generator::mentions(Shape start, function_ref<bool(Shape)> test) {
     if (test(shape))
       return true;
     const Head *head = headOf(shape);
-    if (head && head->form == Head::Variant) {
+    if (head && head->hasRow()) {
       SmallVector<std::pair<Label, Shape>> row;
       solver.entries(solver.argument(shape, 0), row);
       llvm::append_range(worklist, llvm::make_second_range(row));
@@ -200,6 +200,7 @@ void Generator::typeLet(ml::LetOp op) {
         [&] { typePatterns(op.getPattern().front(), definition.node, state); });
     if (!failed)
       settleTags(op.getPattern().getArgument(0), state);
+    warnAboutCases(op, op.getPattern());
   }
   Effect effect = collect([&] {
     typeStatements(block, block.begin());

@@ -69,6 +69,7 @@ Node Generator::inferMatch(ml::MatchOp op, Shape expected) {
       unguarded.push_back(block.getArgument(0));
   }
   settleTags(all, state);
+  warnAboutCases(op, op.getCases());
 
   Node result = solver.fresh(expected ? expected : solver.freshShape());
   Effect whole;

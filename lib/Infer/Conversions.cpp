@@ -116,7 +116,9 @@ bool Generator::convert(Node from, Node to, Conversion &conversion) {
       return solver.flow(from, earlierFrom) && solver.flow(earlierTo, to);
   conversion.inProgress.push_back({from, to});
   bool fits = true;
-  if (fromHead->form == Head::Variant)
+  if (fromHead->form == Head::Record && conversion.coerces)
+    fits = solver.flow(from, to);
+  else if (fromHead->hasRow())
     fits = convertVariant(from, to, conversion);
   else
     for (auto [index, parameter] : llvm::enumerate(fromHead->parameters)) {

@@ -97,12 +97,13 @@ Node Generator::inferTag(ml::TagOp op, Shape expected) {
   return value;
 }
 
-/// A qualified or annotated base may be what says which record this is.
+
 Node Generator::inferRecord(ml::RecordOp op, Shape expected) {
   Node base = op.getBase() ? infer(op.getBase()) : Node();
-  Declaration *record =
-      chooseRecord(op, cast<StringAttr>(op.getFields()[0]),
-                   base && !declarationOf(expected) ? shapeOf(base) : expected);
+  Shape known = base && !declarationOf(expected) ? shapeOf(base) : expected;
+  if (isStructural(op, known))
+    return inferStructuralRecord(op, base);
+  Declaration *record = chooseRecord(op, cast<StringAttr>(op.getFields()[0]), known);
   if (!record)
     return poison();
   if (base) {
@@ -163,6 +164,10 @@ Node Generator::inferRecord(ml::RecordOp op, Shape expected) {
 
 Node Generator::inferField(ml::FieldOp op) {
   Node value = infer(op.getInput());
+  if (isStructural(op, shapeOf(value))) {
+    Node field = structuralField(op, value, op.getNameAttr());
+    return guarded(field, slot(value, Slot::Own));
+  }
   Declaration *record = chooseRecord(op, op.getNameAttr(), shapeOf(value));
   Operation *at = op.getInput().getDefiningOp();
   if (!record || !expect(at ? at : op, shapeOf(value),

@@ -174,6 +174,8 @@ LogicalResult Declarations::checkWritten(Type type, Location loc) {
              << " expects " << declaration->params.size()
              << " argument(s), but is applied to " << named.getArgs().size();
   }
+  if (isa<ml::RecordType>(type))
+    return emitError(loc) << "writing the type of an undeclared record is not supported";
   bool valid = true;
   forEachChild(type, [&](Type child) {
     if (valid && isa<ml::PolyType>(child)) {
@@ -387,6 +389,16 @@ LogicalResult Declarations::read(ModuleOp module, ArrayRef<StringAttr> newtypes,
   for (Declaration &declaration : typeStorage)
     if (failed(checkType(declaration)))
       return failure();
+  for (Declaration &declaration : typeStorage)
+    if (declaration.op.getIsPrivate()) {
+      declaration.isPrivate = true;
+      forEachTypeOf(declaration, [&](Type type) {
+        auto named = dyn_cast<ml::ConType>(type);
+        Declaration *argument = named ? findType(named.getSymbol()) : nullptr;
+        if (argument && argument->op.getKind() == ml::TypeKind::InlineRecord)
+          argument->isPrivate = true;
+      });
+    }
   findGroups();
   for (Declaration &declaration : typeStorage)
     if (declaration.recursive && declaration.expansion &&

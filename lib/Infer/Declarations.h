@@ -62,7 +62,9 @@ struct Head : solver::Constructor {
     Tuple,
     /// A polymorphic variant, whose row holds an `Entry` for each tag.
     Variant,
-    /// A tag's presence and payload.
+    /// A record that no type declares, with an `Entry` for each field.
+    Record,
+    /// A tag's or a field's presence, and its type.
     Entry,
     Present,
     Absent,
@@ -77,6 +79,7 @@ struct Head : solver::Constructor {
   llvm::SmallVector<std::pair<Slot, unsigned>, 3> named;
 
   std::optional<unsigned> indexOf(Slot slot) const;
+  bool hasRow() const { return form == Variant || form == Record; }
 };
 
 /// A written type in a declaration, with a slot for each of its levels.
@@ -125,6 +128,8 @@ struct Declaration {
   llvm::SmallVector<uint8_t, 2> occurs;
   /// It is an abbreviation that mentions itself.
   bool recursive = false;
+  /// Its values cannot be built or changed.
+  bool isPrivate = false;
   Head head;
 
   llvm::ArrayRef<mlir::Attribute> members;

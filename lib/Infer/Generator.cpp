@@ -61,7 +61,7 @@ void Generator::reportClash(Operation *op, StringRef subject, Shape actual,
     return head && head->form >= Head::Entry && head->form <= Head::NoPayload;
   };
   if (isPartOfVariant(first) || isPartOfVariant(second)) {
-    diagnostic << "; their tags do not agree";
+    diagnostic << "; their tags or fields do not agree";
   } else if (clash.reason == solver::Clash::Rigid) {
     diagnostic << "; a type variable here stands for every type";
   } else if (actualText == expectedText) {
@@ -79,6 +79,25 @@ bool Generator::expect(Operation *op, Shape actual, Shape expected) {
     reportClash(op, "this expression has type ", actual,
                 " but an expression was expected of type ", expected);
   return false;
+}
+
+bool Generator::warns(Warning warning, Location loc) {
+  return severityAt && !failed && !inLibrary && severityAt(static_cast<unsigned>(warning), loc) != Severity::Off;
+}
+
+void Generator::warn(Warning warning, Location loc, const Twine &text) {
+  // Each application of a functor has a copy of its body.
+  auto number = static_cast<unsigned>(warning);
+  if (!warns(warning, loc) || !warned.insert({loc, number}).second)
+    return;
+  failed = severityAt(number, loc) == Severity::Error;
+  (failed ? emitError(loc) : emitWarning(loc)) << text << " [" << number << "]";
+}
+
+void Generator::warnIfPartial(Location loc, Node discarded) {
+  const Head *head = headOf(shapeOf(discarded));
+  if (head && head->form == Head::Arrow)
+    warn(Warning::PartialApplication, loc, "this function application is partial; maybe some arguments are missing");
 }
 
 void Generator::because(Location loc, Rule rule, StringRef name) {
@@ -284,9 +303,13 @@ void Generator::typeStatement(Operation *op) {
       return;
     // Typing may replace the op, but not its users.
     OpOperand *use = op->use_empty() ? nullptr : &*op->use_begin();
+    bool isCall = isa<ml::ApplyOp>(op);
+    Location loc = op->getLoc();
     Node node = inferExpression(op, {});
     if (use)
       variables[use->get()] = {node};
+    else if (isCall)
+      warnIfPartial(loc, node);
     return;
   }
   TypeSwitch<Operation *>(op)
@@ -347,6 +370,8 @@ bool Generator::attachTypes(bool allowWeak) {
     for (Typed &each : llvm::reverse(llvm::make_range(item + 1, end))) {
       if (!each.scheme) {
         each.value.setType(writer.write(each.shape));
+        if (writer.collision && !std::exchange(failed, true))
+          emitError(each.value.getLoc()) << "the variant tags `" << writer.collision->first.getValue() << " and `" << writer.collision->second.getValue() << " have the same hash; change one of them";
         continue;
       }
       each.value.setType(

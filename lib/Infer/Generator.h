@@ -21,10 +21,14 @@
 #include "Types.h"
 
 #include "sluice/Flow/Leaks.h"
+#include "sluice/Infer/Passes.h"
 
 namespace sluice::infer {
 
 using flow::Rule;
+
+/// OCaml's numbers.
+enum class Warning : uint8_t { PartialApplication = 5, NotExhaustive = 8, UnusedCase = 11 };
 
 /// What running some code does besides giving a value. Null parts say that it
 /// has no effect, and raises nothing.
@@ -96,6 +100,8 @@ public:
   solver::Scheme schemeOf(mlir::Value variable) {
     return variables.lookup(variable).scheme;
   }
+  /// Says which warnings to give. There are none without it.
+  decltype(Options::severityAt) severityAt;
   /// When tracing: the cause of each origin.
   std::vector<flow::Cause> causes;
 
@@ -126,6 +132,9 @@ private:
   bool expect(mlir::Operation *op, Shape actual, Shape expected);
   void reportClash(mlir::Operation *op, llvm::StringRef subject, Shape actual,
                    llvm::StringRef object, Shape expected);
+  bool warns(Warning warning, mlir::Location loc);
+  void warn(Warning warning, mlir::Location loc, const llvm::Twine &text);
+  void warnIfPartial(mlir::Location loc, Node discarded);
   Shape readType(mlir::Operation *op, mlir::Type type, TypeScope &scope);
   /// Reads an annotation, whose named variables belong to the enclosing item.
   Shape readAnnotation(mlir::Operation *op, mlir::Type type);
@@ -261,6 +270,12 @@ private:
   Node inferRecord(ml::RecordOp op, Shape expected);
   Node inferField(ml::FieldOp op);
   Node inferSetField(ml::SetFieldOp op);
+  /// Records that no type declares: StructuralRecords.cpp.
+  bool isStructural(mlir::Operation *op, Shape known);
+  Node inferStructuralRecord(ml::RecordOp op, Node base);
+  /// The field of a value, which is required to have it.
+  Node structuralField(mlir::Operation *op, Node record, mlir::StringAttr field);
+  Shape openSeal(Shape shape, uint64_t seal);
   /// A variant that has at least this tag. Returns its shape and the entry's.
   std::pair<Shape, Shape> variantWith(mlir::StringAttr tag, Shape presence,
                                       bool hasPayload);
@@ -310,6 +325,8 @@ private:
   void settleTags(llvm::ArrayRef<mlir::Value> subjects, PatternState &state);
   /// Whether some value matches none of the patterns.
   bool isPartial(llvm::ArrayRef<mlir::Value> subjects);
+  /// Warns of a value that no case matches, and of cases that match none.
+  void warnAboutCases(mlir::Operation *op, llvm::MutableArrayRef<mlir::Region> cases);
   friend class Coverage;
 
   //===--- Signatures.cpp, Marks.cpp --------------------------------------===//
@@ -353,6 +370,7 @@ private:
   /// The effects of the ops typed so far, in the blocks that are open.
   std::vector<std::pair<mlir::Operation *, Effect>> effects;
   llvm::StringMap<Node> states;
+  llvm::DenseSet<std::pair<mlir::Attribute, unsigned>> warned;
   /// The scheme of the definition being typed, which has been read already.
   ml::AnnotOp openAnnotation;
 

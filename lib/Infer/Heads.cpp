@@ -80,9 +80,9 @@ const Head &Declarations::builtin(Head::Form form) {
   const Head *&known = builtins[form];
   if (known)
     return *known;
-  if (form == Head::Variant) {
+  if (form == Head::Variant || form == Head::Record) {
     Head &head =
-        newHead(form, "variant", {{.kind = Kind::Row, .content = true}}, "l+");
+        newHead(form, form == Head::Variant ? "variant" : "record", {{.kind = Kind::Row, .content = true}}, "l+");
     head.allowsCycles = true;
     known = &head;
   } else if (form == Head::Entry) {

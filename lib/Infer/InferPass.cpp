@@ -82,6 +82,8 @@ LogicalResult Inference::run(const Options &options, bool tracing) {
   solverOptions.tracing = tracing;
   solver = solver::createStructuralSolver(solverOptions);
   generator.emplace(declarations, *solver, policy, survey, tracing);
+  if (!tracing)
+    generator->severityAt = options.severityAt;
   if (!generator->checkDeclarations())
     return failure();
 

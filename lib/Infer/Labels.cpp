@@ -182,11 +182,21 @@ ml::FunOp Generator::arrangeArguments(ml::ApplyOp op, Node callee) {
   return fun;
 }
 
+/// Whether OCaml finds the type of this expression without the expected one.
+static bool isInferred(Operation *op) {
+  auto yieldsInferred = [](Region &region) {
+    return !region.empty() && isInferred(ml::getYielded(region).getDefiningOp());
+  };
+  if (isa_and_nonnull<ml::DoOp, ml::IfOp>(op))
+    return llvm::all_of(op->getRegions(), yieldsInferred);
+  return isa_and_nonnull<ml::UseOp, ml::GlobalOp, ml::ApplyOp, ml::FieldOp, ml::AnnotOp>(op);
+}
+
 Node Generator::inferArgument(OpOperand &operand, Shape expected) {
   const Head *wanted = headOf(expected);
   Operation *op = operand.get().getDefiningOp();
   if (!wanted || wanted->label != noLabel || !isPending(operand.get()) ||
-      !isa<ml::UseOp, ml::GlobalOp, ml::ApplyOp, ml::FieldOp, ml::AnnotOp>(op))
+      !isInferred(op))
     return infer(operand.get(), expected);
 
   Node function = infer(operand.get());

@@ -75,20 +75,31 @@ Declaration *Generator::chooseRecord(Operation *op, StringAttr field,
   Declaration *chosen =
       fits(declarationOf(expected)) ? declarationOf(expected) : nullptr;
   bool isPrivate = false;
+  // A record that is written in full prefers a type with just its fields.
+  auto literal = dyn_cast<ml::RecordOp>(op);
+  auto isExact = [&](Declaration *type) {
+    return !literal || literal.getBase() ||
+           (type->members.size() == literal.getFields().size() &&
+            llvm::all_of(literal.getFields().getAsRange<StringAttr>(), [&](StringAttr name) { return type->memberIndices.contains(name); }));
+  };
+  Declaration *required = chosen;
   for (auto symbol : candidatesOf(op).getAsRange<FlatSymbolRefAttr>()) {
     Declaration *written = declarations.findType(symbol.getAttr());
     Declaration *type = written ? declarations.resolve(written) : nullptr;
-    if (fits(type) && (!chosen || chosen == type)) {
+    if (!fits(type) || (required && required != type))
+      continue;
+    if (!chosen || required || isExact(type)) {
       chosen = type;
-      isPrivate = written->op.getIsPrivate();
-      break;
+      isPrivate = written->isPrivate;
     }
+    if (required || isExact(type))
+      break;
   }
   if (!chosen) {
     error(op) << "unbound record field " << field.getValue();
     return nullptr;
   }
-  if (builds(op) && (isPrivate || chosen->op.getIsPrivate()))
+  if (builds(op) && (isPrivate || chosen->isPrivate))
     error(op) << "cannot create or change values of the private type "
               << displayName(chosen->head.name);
   settleOn(op, chosen->op.getSymNameAttr());

@@ -69,6 +69,13 @@ void Generator::typeConstructPattern(ml::PatConstructOp op, Node subject,
 }
 
 void Generator::typeRecordPattern(ml::PatRecordOp op, Node subject) {
+  if (isStructural(op, shapeOf(subject))) {
+    for (auto [name, part] : llvm::zip(op.getFields().getAsRange<StringAttr>(), op.getParts())) {
+      Node field = structuralField(op, subject, name);
+      bind(part, guarded(field, slot(subject, Slot::Own)));
+    }
+    return;
+  }
   Declaration *record =
       chooseRecord(op, cast<StringAttr>(op.getFields()[0]), shapeOf(subject));
   if (!record ||

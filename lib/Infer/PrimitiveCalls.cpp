@@ -265,6 +265,8 @@ Node Generator::inferPrimitiveCall(ml::ApplyOp op, const Variable &callee) {
   if (policy)
     applyPrimitive(op, *callee.primitive, args, result);
 
+  if (callee.primitive->name == "%ignore" && op.getArgs()[0].getDefiningOp<ml::ApplyOp>())
+    warnIfPartial(op.getArgs()[0].getLoc(), args[0]);
   // ocamlopt evaluates this one from left to right.
   Declaration *operand = declarationOf(shapeOf(args[0]));
   if (callee.primitive->name == "%compare" && args.size() == 2 && operand &&

@@ -11,6 +11,27 @@ using namespace mlir;
 using namespace sluice;
 using namespace sluice::infer;
 
+/// A functor that was sealed along with some types is given arguments that name
+/// them, and its body sees through them.
+Shape Generator::openSeal(Shape shape, uint64_t seal) {
+  auto isSealed = [&](Shape part) {
+    Declaration *type = declarationOf(part);
+    return type && type->op.getSeal() == seal;
+  };
+  const Head *head = headOf(shape);
+  if (!head || head->hasRow() || !mentions(shape, isSealed))
+    return shape;
+  if (isSealed(shape))
+    return openSeal(shapeOf(reveal(solver.fresh(shape))), seal);
+  SmallVector<Shape> args;
+  for (unsigned i = 0; i < head->arity; ++i)
+    args.push_back(solver.argument(shape, i));
+  for (Shape &arg : args)
+    if (!mentions(arg, [&](Shape part) { return part == solver.representative(shape); }))
+      arg = openSeal(arg, seal);
+  return solver.makeShape(*head, args);
+}
+
 void Generator::typeSeal(ml::SealOp op) {
   solver.enterLet();
   because(op, Rule::Copy);
@@ -28,7 +49,7 @@ void Generator::typeSeal(ml::SealOp op) {
   Shape opened =
       op.getSeal() ? readType(op, op.getDeclared(), inside) : declared;
 
-  bool fits = solver.unify(shapeOf(implementation), opened);
+  bool fits = solver.unify(op.getSeal() ? openSeal(shapeOf(implementation), *op.getSeal()) : shapeOf(implementation), opened);
   std::string subject =
       ("signature mismatch: the value " + op.getName() + " has type ").str();
   if (!fits)

@@ -29,7 +29,7 @@ StringAttr TypeWriter::nameOf(Shape shape, bool weak) {
   return entry.name = names[nextName++];
 }
 
-Type TypeWriter::writeVariant(Shape shape) {
+Type TypeWriter::writeRow(Shape shape, const Head &head) {
   SmallVector<std::pair<Label, Shape>> row;
   Shape tail = solver.entries(solver.argument(shape, 0), row);
   llvm::sort(row, [&](auto a, auto b) {
@@ -71,12 +71,18 @@ Type TypeWriter::writeVariant(Shape shape) {
     if (!entry.name)
       entry.name = nameOf(solver.representative(variable), weak);
   }
+  if (head.form == Head::Record)
+    return ml::RecordType::get(context, tags, payloads, static_cast<bool>(tail));
+  SmallDenseMap<int64_t, StringAttr> hashes;
+  for (StringAttr tag : tags)
+    if (auto [other, added] = hashes.try_emplace(ml::hashVariantTag(tag), tag); !added)
+      collision = {other->second, tag};
   return ml::VariantType::get(context, bound, tags, payloads, {}, required);
 }
 
 Type TypeWriter::writeHead(Shape shape, const Head &head) {
-  if (head.form == Head::Variant)
-    return writeVariant(shape);
+  if (head.hasRow())
+    return writeRow(shape, head);
   if (head.form == Head::Arrow) {
     Shape param = solver.argument(shape, 0);
     if (head.label.getValue().starts_with("?") && solver.head(param))

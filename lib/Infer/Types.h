@@ -98,6 +98,8 @@ public:
   bool namesWeak = false;
   /// Whether `write` has met a variable of rank 0 in this shape.
   bool mentionsWeak(Shape shape);
+  /// Two tags of a type that has been written, which have the same hash.
+  std::optional<std::pair<mlir::StringAttr, mlir::StringAttr>> collision;
 
 private:
   struct Entry {
@@ -111,7 +113,7 @@ private:
   Entry &entryOf(Shape shape);
   mlir::StringAttr nameOf(Shape shape, bool weak);
   mlir::Type writeHead(Shape shape, const Head &head);
-  mlir::Type writeVariant(Shape shape);
+  mlir::Type writeRow(Shape shape, const Head &head);
   mlir::Type tidy(mlir::Type type);
 
   Declarations &declarations;

@@ -7,6 +7,7 @@
 
 #include "mlir/IR/BuiltinOps.h"
 
+#include <functional>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -16,6 +17,8 @@ class Pass;
 } // namespace mlir
 
 namespace sluice::infer {
+
+enum class Severity : uint8_t { Off, Warning, Error };
 
 struct Options {
   /// Keeps levels even if the program has no mark.
@@ -27,6 +30,9 @@ struct Options {
   bool allowWeak = false;
   /// `recursiveTypes` and the simplifications; inference sets the rest.
   solver::StructuralOptions solver;
+  /// What becomes of the warning with OCaml's `number` at some place. If this is
+  /// not set there are no warnings.
+  std::function<Severity(unsigned number, mlir::Location)> severityAt;
 };
 
 struct Statistics {

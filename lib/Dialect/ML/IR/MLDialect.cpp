@@ -58,3 +58,10 @@ void MLDialect::printType(Type type, DialectAsmPrinter &printer) const {
   printOCamlType(os, type);
   printer.printString(text);
 }
+
+int64_t sluice::ml::hashVariantTag(StringRef name) {
+  uint32_t hash = 0;
+  for (unsigned char letter : name)
+    hash = 223 * hash + letter;
+  return llvm::SignExtend64<31>(hash);
+}

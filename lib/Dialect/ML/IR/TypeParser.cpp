@@ -132,6 +132,8 @@ private:
       args.push_back(VarType::get(context, name("_")));
     else if (accept("["))
       args.push_back(parseVariant());
+    else if (accept("{"))
+      args.push_back(parseRecord());
     else if (accept("(")) {
       do
         args.push_back(parseMarked());
@@ -157,6 +159,21 @@ private:
     expect("]");
     return MarkedType::get(context, type, ArrayAttr::get(context, levels),
                            UnknownLoc::get(context));
+  }
+
+  Type parseRecord() {
+    SmallVector<StringAttr> names;
+    SmallVector<Type> fields;
+    bool open = false;
+    while (!(open = accept(".."))) {
+      names.push_back(parseWord());
+      expect(":");
+      fields.push_back(parseAlias());
+      if (!accept(";"))
+        break;
+    }
+    expect("}");
+    return RecordType::get(context, names, fields, open);
   }
 
   Type parseVariant() {

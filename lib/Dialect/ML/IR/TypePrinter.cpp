@@ -29,8 +29,7 @@ struct TypePrinter {
     bool parenthesised = precedenceOf(type) < context;
     os << (parenthesised ? "(" : "");
     TypeSwitch<Type>(type)
-        .Case<VarType, ConType, ArrowType, ProductType, PolyType, VariantType,
-              AliasType, MarkedType>([&](auto each) { printBare(each); })
+        .Case<VarType, ConType, ArrowType, ProductType, PolyType, VariantType, RecordType, AliasType, MarkedType>([&](auto each) { printBare(each); })
         .Default([&](Type) { os << '_'; });
     os << (parenthesised ? ")" : "");
   }
@@ -102,6 +101,16 @@ struct TypePrinter {
     for (StringAttr tag : type.getRequired())
       os << " `" << tag.getValue();
     os << " ]";
+  }
+
+  void printBare(RecordType type) {
+    StringRef separator;
+    os << '{';
+    for (auto [name, field] : llvm::zip(type.getNames(), type.getFields())) {
+      os << std::exchange(separator, "; ") << name.getValue() << " : ";
+      print(field, Precedence::Alias);
+    }
+    os << (type.getOpen() ? separator + "..}" : Twine("}"));
   }
 
   void printBare(AliasType type) {

@@ -22,6 +22,9 @@ namespace sluice::ml {
 /// Whether a term may have this type: one of OCaml's, or `!ml.untyped`.
 bool isTermType(mlir::Type type);
 
+/// The integer that stands for a polymorphic variant's tag, as in OCaml.
+int64_t hashVariantTag(llvm::StringRef name);
+
 /// Chooses the text that stands for a type's symbol.
 using SymbolNamer = llvm::function_ref<std::string(mlir::StringAttr symbol)>;
 

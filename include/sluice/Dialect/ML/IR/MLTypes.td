@@ -83,6 +83,13 @@ def ML_VariantType : ML_Type<"Variant"> {
                         ArrayRefParameter<"::mlir::StringAttr">:$required);
 }
 
+def ML_RecordType : ML_Type<"Record"> {
+  let summary = "a record whose fields no type declares";
+  let description = "`{a : int; b : bool}`, or if it is open `{a : int; ..}`.";
+  let parameters = (ins ArrayRefParameter<"::mlir::StringAttr">:$names,
+                        ArrayRefParameter<"::mlir::Type">:$fields, "bool":$open);
+}
+
 def ML_AliasType : ML_Type<"Alias"> {
   let summary = "a type with a name for sharing or recursion";
   let description = "``[> `A of 'a ] as 'a``";

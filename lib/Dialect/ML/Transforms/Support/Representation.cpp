@@ -67,13 +67,6 @@ Substitution getArguments(TypeOp declaration, ConType type) {
   return arguments;
 }
 
-int64_t hashVariantTag(StringRef name) {
-  uint32_t hash = 0;
-  for (unsigned char letter : name)
-    hash = 223 * hash + letter;
-  return llvm::SignExtend64<31>(hash);
-}
-
 static ArrayRef<Attribute> getMembers(TypeOp type) {
   ArrayAttr members = type.getMembersAttr();
   return members ? members.getValue() : ArrayRef<Attribute>();

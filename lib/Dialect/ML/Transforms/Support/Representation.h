@@ -58,9 +58,6 @@ using Substitution = llvm::DenseMap<mlir::StringAttr, mlir::Type>;
 /// Replaces type variables. Those inside polymorphic variants are left alone.
 mlir::Type substitute(mlir::Type type, const Substitution &substitution);
 
-/// OCaml's number for a polymorphic variant's tag.
-int64_t hashVariantTag(llvm::StringRef name);
-
 class Representation {
 public:
   explicit Representation(mlir::ModuleOp module);
