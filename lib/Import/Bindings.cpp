@@ -28,6 +28,7 @@ static Value annotate(Importer &in, Value value, const syntax::Pattern &pattern)
 
 ml::LetOp import::importLet(Importer &in, const syntax::Pattern &pattern, syntax::Range site,
                             function_ref<Value()> importValue, Binders &binders) {
+  in.applyWarningAttributes(pattern);
   Binders variables;
   collectBinders(pattern, variables);
   const syntax::Pattern &bare = stripAnnotations(pattern);
@@ -62,6 +63,8 @@ struct LetImporter {
 
   /// Imports the definitions and returns their variables, not yet in scope.
   Binders import() {
+    for (const Binding &binding : bindings)
+      in.applyWarningAttributes(binding.attributes, {binding.pattern->range.begin, binding.value->range.end});
     Binders binders;
     if (isRecursive)
       importRecursive(binders);
@@ -73,8 +76,6 @@ struct LetImporter {
 
   /// `isAlone` if the block holds nothing else, and may be laid out flat.
   Value importValue(const Binding &binding, bool isAlone, Order order = Order::RightToLeft) {
-    ContextGuard guard(in);
-    in.applyWarningAttributes(binding.attributes);
     if (auto *variable = dyn_cast<syntax::VarPattern>(binding.pattern); variable && !local)
       in.context.functionName = variable->name.text;
     if (isAlone && order == Order::RightToLeft && !hasMarks(binding) &&
@@ -185,10 +186,8 @@ static void warnIfUnused(Importer &in, const syntax::LetExpr &let, MutableArrayR
     if (llvm::none_of(own, isUsed))
       for (Binder &binder : own)
         binder.ifUnused = Warning::UnusedVariable;
-    ContextGuard guard(in);
-    in.applyWarningAttributes(binding.attributes);
-    in.applyWarningAttributes(binding.pattern->attributes);
-    warnIfUnused(in, own);
+    
+    checkUses(in, own);
   }
 }
 
@@ -204,7 +203,7 @@ Value import::importLetChain(Importer &in, const syntax::LetExpr &expr) {
   } while (isa<syntax::LetExpr>(body) && body->attributes.empty());
   Value result = importExpr(in, *body);
   for (auto &[let, binders] : chain)
-    ::warnIfUnused(in, *let, binders);
+    warnIfUnused(in, *let, binders);
   return result;
 }
 
@@ -236,7 +235,7 @@ void import::importLetItem(Importer &in, const syntax::LetItem &item) {
 void import::importEvalItem(Importer &in, const syntax::EvalItem &item) {
   in.scheduleEffect([&in, &item] {
     ItemContext context(in);
-    in.applyWarningAttributes(item.attributes);
+    in.applyWarningAttributes(item);
     syntax::AnyPattern wildcard;
     wildcard.range = item.range;
     Binders none;

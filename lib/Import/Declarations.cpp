@@ -5,6 +5,7 @@
 #include "FlowAttributes.h"
 #include "Modules.h"
 #include "Names.h"
+#include "Representations.h"
 #include "Types.h"
 
 using namespace mlir;
@@ -223,27 +224,10 @@ static void refuseConstraints(Importer &in, const TypeDecl &source) {
     in.unsupported(source.constraints.front().range, "type constraints");
 }
 
-/// The attribute changes no representation here, but OCaml's rules for it hold.
-static void checkUnboxed(Importer &in, const TypeDecl &source) {
-  if (!isUnboxed(source))
-    return;
-  ArrayRef<syntax::FieldDecl> fields = source.fields;
-  size_t parts = fields.size();
-  if (source.constructors.size() == 1) {
-    fields = source.constructors.front().fields;
-    parts = fields.size() + source.constructors.front().arguments.size();
-  }
-  if (parts != 1 || (!fields.empty() && fields.front().isMutable) ||
-      hasAttribute(source, "boxed"))
-    in.error(source.range,
-             "only a type with one immutable field, or one constructor "
-             "of one argument, can be unboxed");
-}
-
 void TypeDefinition::operator()() {
   const TypeDecl &source = *type.source;
   refuseConstraints(in, source);
-  checkUnboxed(in, source);
+  
   Parameters parameters = importParameters(in, source.parameters);
   static constexpr ml::TypeKind kinds[] = {
       ml::TypeKind::Abstract, ml::TypeKind::Variant, ml::TypeKind::Record,
@@ -352,11 +336,13 @@ void import::declareTypes(Importer &in, const syntax::TypeItem &item,
     in.enter(before);
   for (TypeDefinition &definition : definitions) {
     TypeDeclaration &type = definition.getType();
-    type.definition = in.schedule(std::move(definition), /*emitsTerms=*/false);
+    type.definition = in.schedule(definition, /*emitsTerms=*/false);
     for (Member &member : type.members)
       if (member.inlineRecord)
         member.inlineRecord->definition = type.definition;
   }
+  for (TypeDefinition &definition : definitions)
+    checkRepresentation(in, definition.getType());
 }
 
 FlatSymbolRefAttr import::declareLocalType(Importer &in, syntax::Name name) {
@@ -496,6 +482,10 @@ static Member *declareConstructor(Importer &in, const ConstructorDecl &source,
       definition.seal = how->getSealAttr(in);
     }
   }
+  exception->constructor.isPrivate = extension && extension->isPrivate;
+  if (definition.implementation && definition.implementation->constructor.isPrivate &&
+      !exception->constructor.isPrivate)
+    in.error(definition.loc, "the constructor `" + source.name.text + "` must be private, like its original");
   exception->constructor.owner = exception;
   exception->constructor.isExtension = true;
   exception->text = definition.implementation
@@ -555,8 +545,7 @@ void import::declareExtension(Importer &in,
   else if (extended->getArity() != item.parameters.size())
     in.error(item.range, "the type `" + item.path.str() + "` has " +
                              Twine(extended->getArity()) + " parameter(s)");
-  if (item.isPrivate)
-    in.unsupported(item.range, "private extension constructors");
+  
   for (const ConstructorDecl &source : item.constructors)
     bindConstructor(in, source.name,
                     declareConstructor(in, source, &item, extended, how));

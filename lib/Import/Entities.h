@@ -41,9 +41,7 @@ inline bool hasAttribute(const syntax::Node &node, llvm::StringRef name) {
   });
 }
 
-inline bool isUnboxed(const syntax::TypeDecl &type) {
-  return hasAttribute(type, "unboxed");
-}
+
 
 /// Where a piece of syntax stands: enough to evaluate it later.
 struct Closure {
@@ -95,6 +93,8 @@ struct Member : Entity {
   Declaration *inlineRecord = nullptr;
   unsigned arity = 0;
   bool isExtension = false;
+  /// Whether an extension constructor can only be matched.
+  bool isPrivate = false;
 };
 
 struct TypeDeclaration : Declaration {

@@ -52,10 +52,9 @@ struct ExprImporter {
               syntax::ForExpr, syntax::ConstraintExpr, syntax::CoerceExpr, syntax::LetModuleExpr,
               syntax::LetExceptionExpr, syntax::OpenExpr, syntax::AssertExpr, syntax::LazyExpr>(
             [&](auto *each) { return build(*each); })
+        .Case([&](const syntax::UnreachableExpr *) { return assertFalse(expr.range); })
         .Default([&](const Expr *) {
-          in.unsupported(expr.range, isa<syntax::PackExpr>(expr)          ? "first-class modules"
-                                     : isa<syntax::UnreachableExpr>(expr) ? "refutation cases"
-                                                                          : "extension nodes");
+          in.unsupported(expr.range, isa<syntax::PackExpr>(expr) ? "first-class modules" : "extension nodes");
           return in.placeholder();
         });
   }
@@ -94,7 +93,11 @@ struct ExprImporter {
   }
 
   Value build(const syntax::ConstructExpr &expr) {
-    ArrayAttr owners = findOwners(Namespace::Constructor, expr.constructor);
+    Candidates candidates = findCandidates(in, Namespace::Constructor, expr.constructor);
+    if (!candidates.empty() && candidates.front()->isPrivate)
+      in.error(expr.range, "the constructor `" + expr.constructor.str() + "` is private, and cannot make a value");
+    llvm::erase_if(candidates, [](Member *member) { return member->isPrivate; });
+    ArrayAttr owners = referToOwners(in, candidates);
     SmallVector<Value> parts;
     if (auto *tuple = dyn_cast_if_present<syntax::TupleExpr>(expr.argument))
       parts = importParts(tuple->elements, tuple);
@@ -203,12 +206,16 @@ struct ExprImporter {
     return op;
   }
 
+  Value assertFalse(syntax::Range range) {
+    return in.create<ml::AssertOp>(in.locate(range), ValueRange(), in.getSite(range));
+  }
+
   Value build(const syntax::AssertExpr &expr) {
     Location loc = in.locate(expr.range);
     auto *constant = dyn_cast<syntax::ConstructExpr>(expr.condition);
     if (constant && constant->constructor.name == "false" && !constant->argument &&
         !hasMarks(*constant))
-      return in.create<ml::AssertOp>(loc, ValueRange(), in.getSite(expr.range));
+      return assertFalse(expr.range);
 
     auto check = [&]() -> Value {
       Value condition = importOperand(in, *expr.condition);
@@ -290,11 +297,7 @@ Value import::importExpr(Importer &in, const Expr &expr) {
 }
 
 Value import::importOperand(Importer &in, const Expr &expr, Order order) {
-  std::optional<ContextGuard> guard;
-  if (!expr.attributes.empty()) {
-    guard.emplace(in);
-    in.applyWarningAttributes(expr.attributes);
-  }
+  in.applyWarningAttributes(expr);
   auto importBare = [&] { return ExprImporter{in, order}.import(expr); };
   if (!isFlat(expr))
     return markValue(in, importBare(), expr);

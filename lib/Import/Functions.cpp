@@ -132,7 +132,7 @@ private:
     }
     Value result = cases ? importCases(in, lastArgument, *cases) : importExpr(in, *body);
     for (const Parameter &parameter : parameters)
-      warnIfUnused(in, parameter.binders);
+      checkUses(in, parameter.binders);
     return result;
   }
 

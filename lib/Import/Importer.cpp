@@ -46,31 +46,28 @@ InFlightDiagnostic Importer::error(Location loc, const Twine &message) {
   return diagnostic;
 }
 
-void Importer::warn(Warning warning, syntax::Range range,
-                    const Twine &message) {
-  if (failed || context.isCopy || context.file->isLibrary ||
-      !context.warnings.isEnabled(warning))
+void Importer::warn(Warning warning, syntax::Range range, const Twine &message) {
+  if (failed || context.isCopy || context.file->isLibrary)
     return;
   Location loc = locate(range);
-  if (!warned.insert(loc).second)
+  Severity severity = warnings.getSeverity(unsigned(warning), loc);
+  if (severity == Severity::Off || !warned.insert(loc).second)
     return;
   std::string text = (message + " [-w " + Twine(unsigned(warning)) + "]").str();
-  if (context.warnings.isError(warning))
+  if (severity == Severity::Error)
     error(loc, text);
   else
     emitWarning(loc, text);
 }
 
-void Importer::applyWarningAttributes(syntax::Attributes attributes) {
+void Importer::applyWarningAttributes(syntax::Attributes attributes, syntax::Range extent) {
   for (const syntax::Attribute &attribute : attributes) {
     StringRef name = attribute.name.text;
     name.consume_front("ocaml.");
-    if (name != "warning" && name != "warnerror")
-      continue;
     // As in OCaml, a payload that cannot be read is no error.
-    if (auto *text =
-            dyn_cast_if_present<syntax::ConstantExpr>(attribute.getExpr()))
-      context.warnings.apply(text->value.string, name == "warnerror");
+    auto *text = dyn_cast_if_present<syntax::ConstantExpr>(attribute.getExpr());
+    if (text && !context.isCopy && (name == "warning" || name == "warnerror"))
+      warnings.apply(cast<FileLineColRange>(locate(extent)), text->value.string, name == "warnerror");
   }
 }
 

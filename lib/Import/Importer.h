@@ -53,7 +53,8 @@ struct Context : Closure {
   llvm::StringRef exceptionPath;
   /// The top-level function that the code stands in, for `__FUNCTION__`.
   llvm::StringRef functionName;
-  WarningSet warnings;
+  /// Where the current structure ends.
+  uint32_t itemsEnd = 0;
   /// Whether symbols leave their plain name to a signature's.
   bool isHidden = false;
   bool isInExpression = false;
@@ -86,6 +87,7 @@ public:
   const mlir::Type untyped;
   const bool isLinking;
   std::unique_ptr<Units> units;
+  WarningSettings warnings;
 
   //===--- Places and diagnostics -----------------------------------------===//
 
@@ -107,8 +109,9 @@ public:
     error(range, what + " are not supported");
   }
   void warn(Warning warning, syntax::Range range, const llvm::Twine &message);
-  /// Obeys `[@warning]` and `[@warnerror]`, until the context is restored.
-  void applyWarningAttributes(syntax::Attributes attributes);
+  /// Obeys `[@warning]` and `[@warnerror]` within `extent`.
+  void applyWarningAttributes(syntax::Attributes attributes, syntax::Range extent);
+  void applyWarningAttributes(const syntax::Node &node) { applyWarningAttributes(node.attributes, node.range); }
   bool hasFailed() const { return failed; }
 
   //===--- Entities -------------------------------------------------------===//

@@ -31,7 +31,7 @@ static void importArms(Importer &in, ArrayRef<Arm> arms, MutableArrayRef<Region>
         importBlock(in, guard.getBody(), *source.guard);
       }
       in.yield(importExpr(in, *source.body));
-      warnIfUnused(in, binders);
+      checkUses(in, binders);
     });
   }
 }

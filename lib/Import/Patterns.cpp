@@ -17,6 +17,7 @@ struct PatternImporter {
   Binders &binders;
 
   void import(const syntax::Pattern &pattern, Value subject) {
+    in.applyWarningAttributes(pattern);
     TypeSwitch<const syntax::Pattern *>(&pattern)
         .Case([](const syntax::AnyPattern *) {})
         .Case<syntax::VarPattern, syntax::AliasPattern, syntax::ConstantPattern,
@@ -91,6 +92,8 @@ struct PatternImporter {
     destructure<ml::PatConstructOp>(pattern.range, subject, parts,
                                     in.getString(pattern.constructor.name),
                                     referToOwners(in, candidates));
+    if (isa_and_present<syntax::VarPattern, syntax::AliasPattern>(pattern.argument) && candidates.size() == 1)
+      binders.back().isInlineRecord = candidates.front()->inlineRecord;
     // A part with no use would read as `_`, which fits any number of arguments.
     if (isa_and_present<syntax::VarPattern>(pattern.argument) &&
         llvm::any_of(candidates, [](Member *member) { return member->arity != 1; }))
@@ -270,10 +273,27 @@ void import::bindAll(Importer &in, MutableArrayRef<Binder> binders) {
   }
 }
 
-void import::warnIfUnused(Importer &in, ArrayRef<Binder> binders) {
-  for (const Binder &binder : binders)
+/// An inline record is part of its constructor's block, and no value by itself.
+static void checkInlineRecord(Importer &in, const Binder &binder) {
+  for (Operation *read : binder.value.getUsers()) {
+    if (!isa<ml::UseOp>(read) || read->use_empty())
+      continue;
+    OpOperand &use = *read->use_begin();
+    auto record = dyn_cast<ml::RecordOp>(use.getOwner());
+    if (!isa<ml::FieldOp, ml::ConstructOp, ml::MarkOp>(use.getOwner()) &&
+        !(isa<ml::SetFieldOp>(use.getOwner()) && use.getOperandNumber() == 0) &&
+        !(record && record.getBase() == use.get()))
+      in.error(read->getLoc(), "the inline record `" + binder.name.text + "` cannot leave its constructor");
+  }
+}
+
+void import::checkUses(Importer &in, ArrayRef<Binder> binders) {
+  for (const Binder &binder : binders) {
+    if (binder.isInlineRecord)
+      checkInlineRecord(in, binder);
     if (!binder.variable->isUsed && !binder.name.text.starts_with("_"))
       in.warn(binder.ifUnused, binder.name.range, "unused variable `" + binder.name.text + "`");
+  }
 }
 
 std::pair<ml::LiteralKind, Attribute> import::importLiteral(Importer &in,

@@ -17,9 +17,13 @@ public:
   LogicalResult importFiles(ArrayRef<std::string> files) {
     importer = std::make_unique<Importer>(*module, options, /*isLinking=*/false);
     Importer &in = *importer;
-    for (StringRef specification : llvm::concat<std::string>(options.warnings, options.warningsAsErrors))
-      if (!WarningSet().apply(specification))
-        in.error(module->getLoc(), "`" + specification + "` is no list of warnings");
+    auto applyAll = [&](ArrayRef<std::string> specifications, bool toErrors) {
+      for (StringRef specification : specifications)
+        if (!in.warnings.initial.apply(specification, toErrors))
+          in.error(module->getLoc(), "`" + specification + "` is no list of warnings");
+    };
+    applyAll(options.warnings, /*toErrors=*/false);
+    applyAll(options.warningsAsErrors, /*toErrors=*/true);
 
     in.builder.setInsertionPointToEnd(module->getBody());
     Block &program = ml::ProgramOp::create(in.builder, module->getLoc()).getItems().emplaceBlock();
@@ -31,6 +35,7 @@ public:
       printSignature(llvm::nulls(), /*flowTypes=*/false);
     }
     in.closeGroups();
+    warnings = std::move(in.warnings);
     bool hasFailed = in.hasFailed();
     if (!options.keepSignature)
       importer.reset();
@@ -39,6 +44,10 @@ public:
 
   ModuleOp getModule() override { return *module; }
   OwningOpRef<ModuleOp> takeModule() override { return std::move(module); }
+
+  Severity severityAt(unsigned number, Location loc) const override {
+    return warnings.getSeverity(number, loc);
+  }
 
   void printSignature(raw_ostream &os, bool flowTypes) override {
     for (Module *unit : modules)
@@ -50,6 +59,7 @@ private:
   OwningOpRef<ModuleOp> module;
   std::unique_ptr<Importer> importer;
   SmallVector<Module *> modules;
+  WarningSettings warnings;
 };
 
 } // namespace

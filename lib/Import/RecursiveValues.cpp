@@ -7,6 +7,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "Representations.h"
 #include "Terms.h"
 
 #include "llvm/ADT/TypeSwitch.h"

@@ -3,6 +3,7 @@
 #include "SignaturePrinter.h"
 
 #include "Modules.h"
+#include "Representations.h"
 #include "SignaturePaths.h"
 #include "Types.h"
 
@@ -75,6 +76,21 @@ static StringRef getFlowScheme(Value variable) {
                  : "";
 }
 
+/// The primitives that the variable's `external` has in OCaml, if it has one.
+static std::string spellPrimitives(const Variable &variable) {
+  static constexpr std::pair<StringLiteral, StringLiteral> externals[] = {
+#include "OCamlExternals.def"
+  };
+  if (!variable.specification)
+    return {};
+  if (!variable.specifiedIn->isLibrary)
+    return llvm::join(variable.specification->primitives, "\" \"");
+  for (auto [path, primitive] : externals)
+    if (variable.global == ("Stdlib." + path).str())
+      return primitive.str();
+  return {};
+}
+
 static bool isInApplication(const Identity *identity) {
   return identity && (identity->argument || isInApplication(identity->parent));
 }
@@ -141,12 +157,10 @@ private:
 
   std::string spellValue(StringRef name, Variable &variable) {
     std::string type = spellTypeOf(name, variable);
-    bool isExternal = variable.specification &&
-                      !variable.specification->primitives.empty() &&
-                      !variable.specifiedIn->isLibrary;
+    std::string primitives = spellPrimitives(variable);
+    bool isExternal = !primitives.empty();
     if (isExternal)
-      type += " = \"" +
-              llvm::join(variable.specification->primitives, "\" \"") + "\"";
+      type += " = \"" + primitives + "\"";
     return hang((isExternal ? "external " : "val ") + spellValueName(name) +
                     " :",
                 type, depth);
@@ -188,7 +202,7 @@ private:
     auto op = cast<ml::ExceptionOp>(in.getDefinition(*member.owner));
     std::string constructor = spellConstructor(op.getConstructor(), member);
     if (std::optional<Type> extended = op.getExtends())
-      return "type " + paths.spell(*extended) + " += " + constructor;
+      return "type " + paths.spell(*extended) + (member.isPrivate ? " += private " : " += ") + constructor;
     return "exception " + constructor;
   }
 

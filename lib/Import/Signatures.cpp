@@ -139,6 +139,24 @@ Signature *import::defineSignature(Importer &in,
   return signature;
 }
 
+/// Whether the items that exist at run time come in the same order.
+static bool haveSameOrder(const Module &first, const Module &second) {
+  if (!first.components || !second.components)
+    return true;
+  auto getItems = [](const Scope &components) {
+    return llvm::filter_to_vector(components.getEntries(), [&](const Entry *entry) {
+      return entry->space != Namespace::Type && entry->space != Namespace::ModuleType &&
+             isItem(components, *entry) && !entry->entity->isNewer;
+    });
+  };
+  return llvm::all_of(llvm::zip(getItems(*first.components), getItems(*second.components)), [](auto pair) {
+    auto [one, other] = pair;
+    return one->name == other->name && one->space == other->space &&
+           (one->space != Namespace::Module ||
+            haveSameOrder(*one->template as<Module>(), *other->template as<Module>()));
+  });
+}
+
 /// Checks that every module of either type has the other.
 static void checkEquivalent(Importer &in, Signature &first, Signature &second,
                             uint64_t seal, Location blame,
@@ -151,7 +169,10 @@ static void checkEquivalent(Importer &in, Signature &first, Signature &second,
       in.context.home = in.makeIdentity();
       Module *module = ::instantiate(in, *given, {Role::Assume}, range);
       in.context.home = in.makeIdentity();
-      ::instantiate(in, *wanted, {Role::View, module, seal, blame}, range);
+      Module *view = ::instantiate(in, *wanted, {Role::View, module, seal, blame}, range);
+      if (!haveSameOrder(*module, *view))
+        in.error(blame, "signature mismatch: the module type `" + first.identity->name +
+                            "` has its items in another order");
     });
 }
 

@@ -4,6 +4,7 @@
 #include "FlowAttributes.h"
 #include "Modules.h"
 #include "Names.h"
+#include "Representations.h"
 #include "Terms.h"
 #include "Types.h"
 
@@ -84,6 +85,8 @@ Variable *import::declareValue(Importer &in, const syntax::ValueItem &item) {
   auto *variable = in.make<Variable>(
       {.specification = &item, .specifiedIn = in.context.file});
   variable->isNewer = in.context.file->isLibrary && hasAttribute(item, "newer");
+  if (!item.primitives.empty())
+    checkRepresentation(in, item);
   variable->typing = in.schedule(
       [&in, &item, variable] {
         variable->declared = importType(in, *item.type);
@@ -130,8 +133,7 @@ static Module *evaluateBinding(Importer &in, StringRef name,
 }
 
 static void defineModule(Importer &in, const syntax::ModuleBinding &binding) {
-  ContextGuard guard(in);
-  in.applyWarningAttributes(binding.attributes);
+  in.applyWarningAttributes(binding.attributes, binding.module->range);
   Module *module = evaluateBinding(in, binding.name.text, *binding.module);
   if (binding.name.text != "_")
     in.bindUnique(Namespace::Module, binding.name, module);
@@ -152,7 +154,8 @@ void import::evaluateCommonItem(Importer &in, const Item &item,
                    each->module->range);
       })
       .Case([&](const syntax::AttributeItem *each) {
-        in.applyWarningAttributes(each->attribute);
+        if (!how)
+          in.applyWarningAttributes(each->attribute, {item.range.begin, in.context.itemsEnd});
         importPolicy(in, each->attribute);
       })
       .Default([&](const Item *) {
@@ -190,6 +193,7 @@ Module *import::evaluateStructure(Importer &in, syntax::Items items) {
   ContextGuard guard(in);
   Scope *components = in.enterScope();
   in.context.isInSignature = false;
+  in.context.itemsEnd = items.empty() ? 0 : items.back()->range.end;
   for (const Item *item : items)
     if (!in.hasFailed())
       evaluateItem(in, *item);

@@ -23,6 +23,7 @@ struct Binder {
   Variable *variable = nullptr;
   Warning ifUnused = Warning::UnusedVariableStrict;
   bool isFunction = false;
+  bool isInlineRecord = false;
 };
 using Binders = llvm::SmallVector<Binder, 4>;
 
@@ -42,7 +43,8 @@ const syntax::Pattern &stripAnnotations(const syntax::Pattern &pattern);
 
 void checkDistinct(Importer &in, llvm::ArrayRef<Binder> binders);
 void bindAll(Importer &in, llvm::MutableArrayRef<Binder> binders);
-void warnIfUnused(Importer &in, llvm::ArrayRef<Binder> binders);
+/// Checks how variables were used, once their scope has ended.
+void checkUses(Importer &in, llvm::ArrayRef<Binder> binders);
 
 std::pair<ml::LiteralKind, mlir::Attribute> importLiteral(Importer &in,
                                                           const syntax::Constant &constant);

@@ -113,8 +113,10 @@ private:
         inherited.push_back(import(*field.types.front()));
         continue;
       }
-      if (field.types.size() + field.isConstant > 1)
-        in.unsupported(field.range, "conjunctive types in variant tags");
+      if (field.types.size() + field.isConstant > 1 && type.bound != Bound::AtMost)
+        in.error(field.range, "a tag can have several types only if it may be absent");
+      // Of a conjunction, the first type stands for all.
+      importAll(field.types.drop_front(!field.types.empty()));
       tags.push_back(in.getString(field.tag.text));
       payloads.push_back(field.types.empty() ? in.untyped : import(*field.types.front()));
     }

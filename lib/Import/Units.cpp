@@ -74,7 +74,7 @@ File *Units::readLibraryFile(StringRef fileName, StringRef moduleName) {
   // Importing a program and linking it read the same files.
   struct Parsed {
     Parsed(StringRef name, StringRef text)
-        : source(("<library>/" + name).str(), text), result(parse(source, arena)) {}
+        : source((libraryFolder + name).str(), text), result(parse(source, arena)) {}
     llvm::BumpPtrAllocator arena;
     syntax::SourceFile source;
     syntax::ParseResult result;
@@ -287,10 +287,6 @@ Module *Units::importUserUnit(Unit &unit) {
   in.context.home = in.makeIdentity(unit.name);
   in.context.symbolPrefix = unit.symbolPrefix;
   in.context.exceptionPath = unit.name;
-  for (StringRef specification : in.options.warnings)
-    in.context.warnings.apply(specification);
-  for (StringRef specification : in.options.warningsAsErrors)
-    in.context.warnings.apply(specification, /*toErrors=*/true);
 
   Block terms;
   OpBuilder::InsertionGuard insertion(in.builder);

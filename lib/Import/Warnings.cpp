@@ -101,3 +101,34 @@ bool WarningSet::apply(StringRef specification, bool toErrors) {
   }
   return true;
 }
+
+Severity WarningSet::getSeverity(unsigned number) const {
+  if (number >= limit || !enabled[number])
+    return Severity::Off;
+  return errors[number] ? Severity::Error : Severity::Warning;
+}
+
+const WarningSet &WarningSettings::find(mlir::FileLineColRange place) const {
+  auto file = extents.find(place.getFilename());
+  if (file == extents.end())
+    return initial;
+  std::pair start(place.getStartLine(), place.getStartColumn());
+  for (const auto &[extent, warnings] : reverse(file->second))
+    if (std::pair(extent.getStartLine(), extent.getStartColumn()) <= start &&
+        start < std::pair(extent.getEndLine(), extent.getEndColumn()))
+      return warnings;
+  return initial;
+}
+
+void WarningSettings::apply(mlir::FileLineColRange extent, StringRef specification, bool toErrors) {
+  WarningSet warnings = find(extent);
+  warnings.apply(specification, toErrors);
+  extents[extent.getFilename()].emplace_back(extent, warnings);
+}
+
+Severity WarningSettings::getSeverity(unsigned number, mlir::Location loc) const {
+  auto place = loc->findInstanceOf<mlir::FileLineColRange>();
+  if (place && place.getFilename().getValue().starts_with(libraryFolder))
+    return Severity::Off;
+  return (place ? find(place) : initial).getSeverity(number);
+}

@@ -27,6 +27,11 @@ class Pass;
 
 namespace sluice::import {
 
+/// What the file name starts with in the location of any library code.
+constexpr llvm::StringLiteral libraryFolder = "<library>/";
+
+enum class Severity : uint8_t { Off, Warning, Error };
+
 struct Options {
   /// `-I`: where to look for a module, after the folders of the given files.
   std::vector<std::string> includeDirs;
@@ -59,6 +64,10 @@ public:
   /// The terms, with no library yet. The program owns them.
   virtual mlir::ModuleOp getModule() = 0;
   virtual mlir::OwningOpRef<mlir::ModuleOp> takeModule() = 0;
+
+  /// What `-w`, `-warn-error` and `[@warning]` make of OCaml's warning `number`
+  /// at a place. In the library every warning is off.
+  virtual Severity severityAt(unsigned number, mlir::Location loc) const = 0;
 
   /// Prints the signature of each given file as `ocamlc -i` does or, with
   /// `flowTypes`, with each value's flow scheme. Needs `keepSignature`, and
