@@ -54,3 +54,22 @@ let () =
   ints (List.filter_map (fun line -> Scanf.sscanf_opt line "%d" Fun.id) lines);
   ints [ String.length (In_channel.with_open_bin path In_channel.input_all) ];
   Sys.remove path
+
+(* Resizable arrays, and pairs.
+CHECK-NEXT:19 4 7 0 1 2
+CHECK-NEXT:2.5
+CHECK-NEXT:Dynarray.get
+CHECK-NEXT:20 2
+*)
+let () =
+  let a = Dynarray.create () in
+  Dynarray.append_seq a (Seq.init 20 Fun.id);
+  let last = Dynarray.pop_last a in
+  Dynarray.truncate a 3;
+  Dynarray.add_last a 7;
+  ints (last :: Dynarray.length a :: Dynarray.get_last a :: Dynarray.(to_list (filter (( > ) 3) a)));
+  let floats = Dynarray.map float a in
+  Dynarray.add_last floats 2.5;
+  Printf.printf "%g\n" (Dynarray.get floats 4);
+  (try ignore (Dynarray.get a 4) with Invalid_argument m -> print_endline m);
+  ints (Pair.fold (fun a b -> [ a; b ]) (Pair.swap (Pair.map succ (( * ) 10) (1, 2))))
