@@ -115,6 +115,15 @@ static void printBody(OpAsmPrinter &printer, Operation *, Region &region) {
   printer.printRegion(region, /*printEntryBlockArgs=*/false);
 }
 
+// ODS prints an optional attribute without its prefix, but reads it with one.
+static ParseResult parseSite(OpAsmParser &parser, SiteAttr &site) {
+  return parser.parseCustomAttributeWithFallback(site);
+}
+
+static void printSite(OpAsmPrinter &printer, Operation *, SiteAttr site) {
+  printer.printStrippedAttrOrType(site);
+}
+
 static ParseResult parseCases(OpAsmParser &parser,
                               SmallVectorImpl<std::unique_ptr<Region>> &cases) {
   while (succeeded(parser.parseOptionalKeyword("case")))

@@ -139,7 +139,8 @@ def ML_LetOp : ML_BinderOp<"let"> {
   let regions = (region SizedRegion<1>:$value, ML_OptionalRegion:$pattern);
   let assemblyFormat = [{
     $names oilist(`item` $item | `exported` $exported) $value
-    (`as` custom<Body>($pattern)^)? oilist(`site` $site | `flow` $flow)
+    (`as` custom<Body>($pattern)^)? (`site` custom<Site>($site)^)?
+    (`flow` $flow^)?
     attr-dict `` custom<Types>(type($variables))
   }];
   let hasRegionVerifier = 1;
