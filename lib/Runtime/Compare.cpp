@@ -28,6 +28,10 @@ Order orderFloats(double a, double b) {
 
 /// Compares a word at a time: padding is zero but for its last byte.
 inline Order orderStrings(Value a, Value b) {
+  // In a short string that byte falls as the length rises.
+  if ((sizeOf(a) | sizeOf(b)) == 1)
+    return order(__builtin_bswap64(*fieldsOf(a)) ^ 0xff,
+                 __builtin_bswap64(*fieldsOf(b)) ^ 0xff);
   Word last = min(sizeOf(a), sizeOf(b)) - 1, i = 0;
   while (i < last && fieldsOf(a)[i] == fieldsOf(b)[i])
     ++i;

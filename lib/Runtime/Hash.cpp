@@ -21,6 +21,11 @@ public:
     state = __builtin_rotateleft32(state ^ bits, 13) * 5 + 0xe6546b64;
   }
 
+  void add64(Word bits) {
+    add32(bits);
+    add32(bits >> 32);
+  }
+
   /// A number that fits in 32 bits hashes as it would on a 32-bit machine.
   void addWord(int64_t n) { add32((n >> 32) ^ (n >> 63) ^ n); }
 
@@ -30,17 +35,22 @@ public:
       bits = 0x7ff0000000000001;
     else if (number == 0)
       bits = 0;
-    add32(bits);
-    add32(bits >> 32);
+    add64(bits);
   }
 
   void addString(Value string) {
-    Word length = lengthOf(string);
-    auto *chunks = reinterpret_cast<const uint32_t *>(string);
-    for (Word i = 0; i < length / 4; ++i)
-      add32(chunks[i]);
-    if (Word rest = length % 4)
-      add32(chunks[length / 4] & ((1u << 8 * rest) - 1));
+    Word length = lengthOf(string), last = sizeOf(string) - 1;
+    for (Word i = 0; i < last; ++i)
+      add64(fieldsOf(string)[i]);
+    // The last word gives up to two chunks. A branch on that would often be
+    // mispredicted.
+    Word rest = length % wordBytes, bits = fieldsOf(string)[last] << 8 >> 8;
+    uint32_t states[3] = {state};
+    add32(bits);
+    states[1] = state;
+    add32(bits >> 32);
+    states[2] = state;
+    state = states[(rest + 3) / 4];
     state ^= length;
   }
 

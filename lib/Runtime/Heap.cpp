@@ -51,7 +51,7 @@ public:
       finishMajor();
     } else {
       rememberedWords = promotion.remembered;
-      majorsInARow = 0;
+      markedSincePlainMinor = 0;
     }
     if (stress)
       for (Word i = 0; i < allocated; ++i)
@@ -98,9 +98,14 @@ private:
   /// after it into the old space. If little is live, it is cheaper to find out
   /// that the cell is dead. Now and then a plain collection measures again.
   bool isMarkingCheaper() const {
-    Word cost = liveWords + oldSpace.extentWords() / 256 + globalCount +
-                stackRoots().count;
-    return rememberedWords > 2 * cost + 1024 && majorsInARow < 32;
+    return rememberedWords > 2 * markingCost() &&
+           markedSincePlainMinor < 8 * rememberedWords;
+  }
+
+  Word markingCost() const {
+    constexpr Word overhead = 512;
+    return overhead + liveWords + oldSpace.extentWords() / 256 + globalCount +
+           stackRoots().count;
   }
 
   /// The old space may double between collections, so that marking costs a
@@ -109,14 +114,15 @@ private:
     greatestExtent = max(greatestExtent, oldSpace.extentWords());
     Word growth = max(liveWords + stackRoots().count, leastBudgetWords);
     budgetWords = oldSpace.claimedWords() + growth;
-    oldSpace.releaseAllBut(growth + nurseryBytes / wordBytes);
+    // Fresh pages are dear, so keep enough for a live size that swings.
+    oldSpace.releaseAllBut(2 * (growth + nurseryBytes / wordBytes));
     if (stress)
       oldSpace.poison(poisonWord);
     else
-      workStack.releaseAfter(0);
+      workStack.releaseAfter(hugePageBytes);
     youngWordsAtMajor = youngWords;
     ++majorCount;
-    ++majorsInARow;
+    markedSincePlainMinor += markingCost();
   }
 
   /// Every minor collection reads the whole shadow stack. A nursery that grows
@@ -177,7 +183,7 @@ private:
   Word budgetWords = leastBudgetWords;
   /// What the remembered set led to in the last plain minor collection.
   Word rememberedWords = 0;
-  Word majorsInARow = 0;
+  Word markedSincePlainMinor = 0;
 
   Word youngWords = 0;
   Word youngWordsAtMajor = 0;

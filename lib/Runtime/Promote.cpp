@@ -52,6 +52,7 @@ private:
         Value field = to[i] = from[i];
         *top = &to[i];
         top += isYoung(field);
+        __builtin_prefetch(isYoung(field) ? &headerOf(field) : from);
       }
     }
     from[-1] = 0;

@@ -102,6 +102,15 @@ TEST_F(Primitives, HashesAreOCamls) {
             642552671);
 }
 
+TEST_F(Primitives, StringHashesAreOCamlsAtEveryLength) {
+  int64_t expected[] = {0,         721651713, 856662637, 767105082, 65890154,
+                        335633756, 926323203, 577950338, 165530820, 640011927,
+                        154544990, 472784483, 594492711, 509660133, 158015552,
+                        541221303, 660771309, 154838660};
+  for (Word length = 0; length < std::size(expected); ++length)
+    EXPECT_EQ(hash(string({"abcdefghijklmnopq", length})), expected[length]);
+}
+
 TEST_F(Primitives, Md5) {
   auto digest = [](std::string_view message) {
     Text hex;
