@@ -93,6 +93,9 @@ bool Compilation::infer() {
       return false;
   }
   stopwatch.begin("typing");
+  if (program)
+    options.infer.severityAt =
+        std::bind_front(&import::Program::severityAt, program.get());
   if (failed(infer::inferTypes(module, options.infer, &inference.emplace())) ||
       (options.verifyEach && failed(mlir::verify(module))))
     return false;

@@ -9,64 +9,6 @@ using namespace mlir;
 using namespace sluice;
 using namespace sluice::infer;
 
-//===----------------------------------------------------------------------===//
-// The value restriction
-//===----------------------------------------------------------------------===//
-
-/// As in OCaml, what a block computes and drops does not count.
-bool Generator::isExpansive(Region &region) {
-  return llvm::any_of(region.getOps(), [&](Operation &op) {
-    bool counts = !ml::isExpression(&op) ||
-                  (!op.use_empty() && !isPending(op.getResult(0)));
-    return counts && isExpansive(&op);
-  });
-}
-
-/// Whether running `op` and its operands may make a cell that its value holds.
-bool Generator::isExpansive(Operation *op) {
-  if (isa<ml::ApplyOp, ml::SetFieldOp, ml::TryOp, ml::WhileOp, ml::ForOp,
-          ml::NewExceptionOp>(op))
-    return true;
-  if (isa<ml::FunOp, ml::FormatOp, ml::CheckOp>(op))
-    return false;
-  if (isa<ml::ArrayOp>(op))
-    return op->getNumOperands() != 0;
-  if (auto record = dyn_cast<ml::RecordOp>(op); record && !record.getCandidates().empty()) {
-    auto symbol = cast<FlatSymbolRefAttr>(record.getCandidates()[0]);
-    for (Attribute field : declarations.findType(symbol.getAttr())->members)
-      if (cast<ml::FieldAttr>(field).getIsMutable())
-        return true;
-  }
-  if (!isa<ml::IfOp>(op))
-    for (Value operand : op->getOperands())
-      if (isPending(operand) && isExpansive(operand.getDefiningOp()))
-        return true;
-  return llvm::any_of(op->getRegions(),
-                      [&](Region &each) { return isExpansive(each); });
-}
-
-bool Generator::mentions(Shape start, function_ref<bool(Shape)> test) {
-  llvm::SmallDenseSet<uint32_t, 16> seen;
-  SmallVector<Shape> worklist = {start};
-  while (!worklist.empty()) {
-    Shape shape = solver.representative(worklist.pop_back_val());
-    if (!seen.insert(shape.id).second)
-      continue;
-    if (test(shape))
-      return true;
-    const Head *head = headOf(shape);
-    if (head && head->hasRow()) {
-      SmallVector<std::pair<Label, Shape>> row;
-      solver.entries(solver.argument(shape, 0), row);
-      llvm::append_range(worklist, llvm::make_second_range(row));
-    } else if (head) {
-      for (unsigned i = 0; i < head->arity; ++i)
-        worklist.push_back(solver.argument(shape, i));
-    }
-  }
-  return false;
-}
-
 void Generator::generalize(Operation *op, ArrayRef<Node> roots, Effect effect,
                            bool expansive) {
   SmallVector<Node, 2> kept;

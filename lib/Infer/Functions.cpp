@@ -72,6 +72,7 @@ Node Generator::applyOne(ml::ApplyOp op, Node function, Node arg) {
 
 Node Generator::inferApply(ml::ApplyOp op, Shape expected) {
   Node function;
+  Shape calleeShape;
   unsigned applied = 0;
   Value callee = op.getCallee();
   Value named = isPending(callee) ? resolve(callee.getDefiningOp()) : Value();
@@ -79,11 +80,12 @@ Node Generator::inferApply(ml::ApplyOp op, Shape expected) {
       variable.primitive && !op.getLabels()) {
     applied = arityOf(variable.declared);
     if (applied && applied <= op.getArgs().size())
-      function = inferPrimitiveCall(op, variable);
+      function = inferPrimitiveCall(op, variable, calleeShape);
   }
   if (!function) {
     applied = 0;
     function = infer(callee);
+    calleeShape = shapeOf(function);
     if (ml::FunOp partial = arrangeArguments(op, function))
       return inferExpression(partial, expected);
   }
@@ -100,7 +102,7 @@ Node Generator::inferApply(ml::ApplyOp op, Shape expected) {
       Operation *at = op.getCallee().getDefiningOp();
       error(at ? at : op)
           << (i ? "this function has type " : "this expression has type ")
-          << writer.print(shapeOf(function))
+          << writer.print(calleeShape)
           << (i ? "; it is applied to too many arguments"
                 : "; it is not a function and cannot be applied");
       break;

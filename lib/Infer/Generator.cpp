@@ -82,7 +82,8 @@ bool Generator::expect(Operation *op, Shape actual, Shape expected) {
 }
 
 bool Generator::warns(Warning warning, Location loc) {
-  return severityAt && !failed && !inLibrary && severityAt(static_cast<unsigned>(warning), loc) != Severity::Off;
+  return severityAt && !failed && !inLibrary &&
+         severityAt(static_cast<unsigned>(warning), loc) != Severity::Off;
 }
 
 void Generator::warn(Warning warning, Location loc, const Twine &text) {
@@ -91,13 +92,16 @@ void Generator::warn(Warning warning, Location loc, const Twine &text) {
   if (!warns(warning, loc) || !warned.insert({loc, number}).second)
     return;
   failed = severityAt(number, loc) == Severity::Error;
-  (failed ? emitError(loc) : emitWarning(loc)) << text << " [" << number << "]";
+  (failed ? emitError(loc) : emitWarning(loc))
+      << text << " [-w " << number << "]";
 }
 
 void Generator::warnIfPartial(Location loc, Node discarded) {
   const Head *head = headOf(shapeOf(discarded));
   if (head && head->form == Head::Arrow)
-    warn(Warning::PartialApplication, loc, "this function application is partial; maybe some arguments are missing");
+    warn(Warning::PartialApplication, loc,
+         "this function application is partial; maybe some arguments are "
+         "missing");
 }
 
 void Generator::because(Location loc, Rule rule, StringRef name) {
@@ -351,8 +355,12 @@ bool Generator::typeSection(Region &items, bool isLibrary) {
       break;
     TypeScope scope{.rank = isa<ml::LetOp, ml::LetRecOp>(op) ? 1 : 0};
     itemScope = &scope;
+    size_t first = typed.size();
     typed.push_back({});
+    bool isLet = isa<ml::LetOp>(op);
     typeStatement(&op);
+    if (!isLibrary && !failed)
+      checkWeakVariables(isLet ? &op : nullptr, first);
   }
   itemScope = nullptr;
   inLibrary = false;
@@ -371,7 +379,10 @@ bool Generator::attachTypes(bool allowWeak) {
       if (!each.scheme) {
         each.value.setType(writer.write(each.shape));
         if (writer.collision && !std::exchange(failed, true))
-          emitError(each.value.getLoc()) << "the variant tags `" << writer.collision->first.getValue() << " and `" << writer.collision->second.getValue() << " have the same hash; change one of them";
+          emitError(each.value.getLoc())
+              << "the variant tags `" << writer.collision->first.getValue()
+              << " and `" << writer.collision->second.getValue()
+              << " have the same hash; change one of them";
         continue;
       }
       each.value.setType(

@@ -28,7 +28,11 @@ namespace sluice::infer {
 using flow::Rule;
 
 /// OCaml's numbers.
-enum class Warning : uint8_t { PartialApplication = 5, NotExhaustive = 8, UnusedCase = 11 };
+enum class Warning : uint8_t {
+  PartialApplication = 5,
+  NotExhaustive = 8,
+  UnusedCase = 11
+};
 
 /// What running some code does besides giving a value. Null parts say that it
 /// has no effect, and raises nothing.
@@ -202,7 +206,7 @@ private:
   void payloadOf(Extension &extension, Node value, Node level,
                  llvm::SmallVectorImpl<Node> &args);
 
-  //===--- Bindings.cpp ---------------------------------------------------===//
+  //===--- Bindings.cpp, ValueRestriction.cpp -----------------------------===//
 
   void typeLet(ml::LetOp op);
   void typeLetRec(ml::LetRecOp op);
@@ -228,6 +232,9 @@ private:
   Node inferDo(ml::DoOp op, Shape expected);
   bool isExpansive(mlir::Operation *op);
   bool isExpansive(mlir::Region &region);
+  /// After a top-level item, whose values start at `typed[first]`: checks that
+  /// no weak variable has come to name a type that was declared after it.
+  void checkWeakVariables(mlir::Operation *let, size_t first);
   /// Whether some part of `shape` satisfies `test`.
   bool mentions(Shape shape, llvm::function_ref<bool(Shape)> test);
 
@@ -251,7 +258,8 @@ private:
 
   //===--- Primitives.cpp -------------------------------------------------===//
 
-  Node inferPrimitiveCall(ml::ApplyOp op, const Variable &callee);
+  Node inferPrimitiveCall(ml::ApplyOp op, const Variable &callee,
+                          Shape &calleeShape);
   /// Adds a primitive's flows to the function type `function`.
   void constrainPrimitive(mlir::Operation *op, const Primitive &primitive,
                           Node function);
@@ -274,7 +282,8 @@ private:
   bool isStructural(mlir::Operation *op, Shape known);
   Node inferStructuralRecord(ml::RecordOp op, Node base);
   /// The field of a value, which is required to have it.
-  Node structuralField(mlir::Operation *op, Node record, mlir::StringAttr field);
+  Node structuralField(mlir::Operation *op, Node record,
+                       mlir::StringAttr field);
   Shape openSeal(Shape shape, uint64_t seal);
   /// A variant that has at least this tag. Returns its shape and the entry's.
   std::pair<Shape, Shape> variantWith(mlir::StringAttr tag, Shape presence,
@@ -326,7 +335,8 @@ private:
   /// Whether some value matches none of the patterns.
   bool isPartial(llvm::ArrayRef<mlir::Value> subjects);
   /// Warns of a value that no case matches, and of cases that match none.
-  void warnAboutCases(mlir::Operation *op, llvm::MutableArrayRef<mlir::Region> cases);
+  void warnAboutCases(mlir::Operation *op,
+                      llvm::MutableArrayRef<mlir::Region> cases);
   friend class Coverage;
 
   //===--- Signatures.cpp, Marks.cpp --------------------------------------===//
@@ -365,6 +375,11 @@ private:
   /// The variables of a `let rec` that have a scheme of their own.
   llvm::DenseMap<mlir::Value, Definition *> polymorphic;
   TypeScope *itemScope = nullptr;
+  /// The weak variables that are still unknown, each with its top-level
+  /// variable.
+  std::vector<std::pair<Shape, mlir::Value>> weakVariables;
+  /// The furthest place in the source that a top-level `let` has been seen at.
+  mlir::FileLineColRange furthestLet;
   /// The rank of the innermost function's body.
   unsigned functionRank = 0;
   /// The effects of the ops typed so far, in the blocks that are open.

@@ -247,9 +247,10 @@ void Generator::constrainPrimitive(Operation *op, const Primitive &primitive,
   }
 }
 
-Node Generator::inferPrimitiveCall(ml::ApplyOp op, const Variable &callee) {
+Node Generator::inferPrimitiveCall(ml::ApplyOp op, const Variable &callee,
+                                   Shape &calleeShape) {
   TypeScope scope;
-  Shape shape = readType(op, callee.declared, scope);
+  Shape shape = calleeShape = readType(op, callee.declared, scope);
   typed.push_back({op.getCallee(), shape});
 
   SmallVector<Node, 4> args;
@@ -265,7 +266,8 @@ Node Generator::inferPrimitiveCall(ml::ApplyOp op, const Variable &callee) {
   if (policy)
     applyPrimitive(op, *callee.primitive, args, result);
 
-  if (callee.primitive->name == "%ignore" && op.getArgs()[0].getDefiningOp<ml::ApplyOp>())
+  if (callee.primitive->name == "%ignore" &&
+      op.getArgs()[0].getDefiningOp<ml::ApplyOp>())
     warnIfPartial(op.getArgs()[0].getLoc(), args[0]);
   // ocamlopt evaluates this one from left to right.
   Declaration *operand = declarationOf(shapeOf(args[0]));

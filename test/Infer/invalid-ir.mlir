@@ -8,9 +8,8 @@ ml.program {
 
 // -----
 
-ml.program {}
 // expected-error @below {{cannot stand here in a module of terms}}
-ml.program {}
+%0 = arith.constant 1 : i64
 
 // -----
 

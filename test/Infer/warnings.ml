@@ -6,7 +6,7 @@
 *)
 type point = { x : int; flag : bool }
 
-(* CHECK: [[@LINE+2]]:12: warning: this pattern-matching is not exhaustive; `_ :: _ :: _` is not matched [8]
+(* CHECK: [[@LINE+2]]:12: warning: this pattern-matching is not exhaustive; `_ :: _ :: _` is not matched [-w 8]
 *)
 let list = function [] -> 0 | [ _ ] -> 1
 
@@ -26,7 +26,7 @@ let letter = function 'a' .. 'z' -> 0
 *)
 let guarded = function n when n > 0 -> 1
 
-(* CHECK: [[@LINE+2]]:49: warning: this match case is unused [11]
+(* CHECK: [[@LINE+2]]:49: warning: this match case is unused [-w 11]
 *)
 let unused = function Some _ -> 0 | None -> 1 | Some 2 -> 2
 

@@ -9,6 +9,8 @@
 #ifndef SLUICE_IMPORT_IMPORT_H
 #define SLUICE_IMPORT_IMPORT_H
 
+#include "sluice/Support/Severity.h"
+
 #include "mlir/IR/BuiltinOps.h"
 #include "mlir/IR/OwningOpRef.h"
 
@@ -29,8 +31,6 @@ namespace sluice::import {
 
 /// What the file name starts with in the location of any library code.
 constexpr llvm::StringLiteral libraryFolder = "<library>/";
-
-enum class Severity : uint8_t { Off, Warning, Error };
 
 struct Options {
   /// `-I`: where to look for a module, after the folders of the given files.

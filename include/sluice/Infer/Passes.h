@@ -4,6 +4,7 @@
 #define SLUICE_INFER_PASSES_H
 
 #include "sluice/Solver/Structural/Structural.h"
+#include "sluice/Support/Severity.h"
 
 #include "mlir/IR/BuiltinOps.h"
 
@@ -18,8 +19,6 @@ class Pass;
 
 namespace sluice::infer {
 
-enum class Severity : uint8_t { Off, Warning, Error };
-
 struct Options {
   /// Keeps levels even if the program has no mark.
   bool forceLevels = false;
@@ -30,8 +29,8 @@ struct Options {
   bool allowWeak = false;
   /// `recursiveTypes` and the simplifications; inference sets the rest.
   solver::StructuralOptions solver;
-  /// What becomes of the warning with OCaml's `number` at some place. If this is
-  /// not set there are no warnings.
+  /// What becomes of the warning with OCaml's `number` at some place. If this
+  /// is not set there are no warnings.
   std::function<Severity(unsigned number, mlir::Location)> severityAt;
 };
 
