@@ -27,5 +27,7 @@ asm(R"(
   export ceil, floor, trunc, round, roundeven, rint, nearbyint
   export fabs, fmod, fma, fmin, fmax, copysign, nextafter
   export frexp, ldexp, modf, scalbln
+  export fdim, logb, ilogb, remainder, scalbn, lrint, llrint, lround, llround
+  export fabsf, sqrtf, ceilf, floorf, truncf, roundf, copysignf
   export __divti3, __modti3, __udivti3, __umodti3
 )");
