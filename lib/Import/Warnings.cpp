@@ -7,12 +7,14 @@
 #include <optional>
 
 using namespace llvm;
+using namespace sluice;
 using namespace sluice::import;
 using Bits = WarningSet::Bits;
 
 static Bits makeRange(unsigned first, unsigned last) {
   Bits bits;
-  for (unsigned number = first; number <= last && number < bits.size(); ++number)
+  for (unsigned number = first; number <= last && number < bits.size();
+       ++number)
     bits.set(number);
   return bits;
 }
@@ -50,19 +52,17 @@ static std::optional<Bits> consumeWarnings(StringRef &text) {
   if (text.consumeInteger(10, first))
     return std::nullopt;
   unsigned last = first;
-  if (text.consume_front("..") && (text.consumeInteger(10, last) || last < first))
+  if (text.consume_front("..") &&
+      (text.consumeInteger(10, last) || last < first))
     return std::nullopt;
   return makeRange(first, last);
 }
 
 static std::optional<unsigned> findByName(StringRef name) {
   static constexpr std::pair<StringLiteral, unsigned> names[] = {
-      {"ignored-partial-application", 5},
-      {"partial-match", 8},
-      {"non-unit-statement", 10},
-      {"redundant-case", 11},
-      {"redundant-subpat", 12},
-      {"unused-var", 26},
+      {"ignored-partial-application", 5}, {"partial-match", 8},
+      {"non-unit-statement", 10},         {"redundant-case", 11},
+      {"redundant-subpat", 12},           {"unused-var", 26},
       {"unused-var-strict", 27}};
   for (auto [known, number] : names)
     if (name == known)
@@ -70,7 +70,9 @@ static std::optional<unsigned> findByName(StringRef name) {
   return std::nullopt;
 }
 
-WarningSet::WarningSet() { apply("+a-4-7-9-27-29-30-32..42-44-45-48-50-60-66..70"); }
+WarningSet::WarningSet() {
+  apply("+a-4-7-9-27-29-30-32..42-44-45-48-50-60-66..70");
+}
 
 bool WarningSet::apply(StringRef specification, bool toErrors) {
   Bits &target = toErrors ? errors : enabled;
@@ -120,13 +122,15 @@ const WarningSet &WarningSettings::find(mlir::FileLineColRange place) const {
   return initial;
 }
 
-void WarningSettings::apply(mlir::FileLineColRange extent, StringRef specification, bool toErrors) {
+void WarningSettings::apply(mlir::FileLineColRange extent,
+                            StringRef specification, bool toErrors) {
   WarningSet warnings = find(extent);
   warnings.apply(specification, toErrors);
   extents[extent.getFilename()].emplace_back(extent, warnings);
 }
 
-Severity WarningSettings::getSeverity(unsigned number, mlir::Location loc) const {
+Severity WarningSettings::getSeverity(unsigned number,
+                                      mlir::Location loc) const {
   auto place = loc->findInstanceOf<mlir::FileLineColRange>();
   if (place && place.getFilename().getValue().starts_with(libraryFolder))
     return Severity::Off;
