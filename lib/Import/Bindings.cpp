@@ -44,10 +44,11 @@ ml::LetOp import::importLet(Importer &in, const syntax::Pattern &pattern, syntax
       importPattern(in, bare, block.getArgument(0), matched);
       auto values = llvm::map_to_vector(matched, [](const Binder &each) { return each.value; });
       ml::YieldOp::create(in.builder, loc, values);
+      variables = matched;
     });
   in.buildYielding(op.getValue(), [&] { return annotate(in, importValue(), pattern); });
   for (auto [variable, result] : llvm::zip(variables, op.getResults()))
-    binders.push_back({variable.name, result});
+    binders.push_back({.name = variable.name, .value = result, .isInlineRecord = variable.isInlineRecord});
   return op;
 }
 

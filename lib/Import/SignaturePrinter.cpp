@@ -76,7 +76,7 @@ static StringRef getFlowScheme(Value variable) {
                  : "";
 }
 
-/// The primitives that the variable's `external` has in OCaml, if it has one.
+/// What follows the `=` of the variable's `external` in OCaml, if it has one.
 static std::string spellPrimitives(const Variable &variable) {
   static constexpr std::pair<StringLiteral, StringLiteral> externals[] = {
 #include "OCamlExternals.def"
@@ -84,7 +84,8 @@ static std::string spellPrimitives(const Variable &variable) {
   if (!variable.specification)
     return {};
   if (!variable.specifiedIn->isLibrary)
-    return llvm::join(variable.specification->primitives, "\" \"");
+    return llvm::join(llvm::map_range(variable.specification->primitives,
+        [](StringRef name) { return ("\"" + name + "\"").str(); }), " ");
   for (auto [path, primitive] : externals)
     if (variable.global == ("Stdlib." + path).str())
       return primitive.str();
@@ -160,7 +161,7 @@ private:
     std::string primitives = spellPrimitives(variable);
     bool isExternal = !primitives.empty();
     if (isExternal)
-      type += " = \"" + primitives + "\"";
+      type += " = " + primitives;
     return hang((isExternal ? "external " : "val ") + spellValueName(name) +
                     " :",
                 type, depth);

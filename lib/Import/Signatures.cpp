@@ -22,9 +22,10 @@ static Module *instantiate(Importer &in, Signature &signature,
                            const Instantiation &how, syntax::Range range);
 
 /// Whether `module` is `other`, or an instance of a signature in front of it.
+/// Equal paths would not do: two applications of a functor share no values.
 static bool standsFor(const Module *module, const Module &other) {
   for (; module; module = module->implementation)
-    if (module->identity == other.identity)
+    if (module == &other || (other.components && module->components == other.components))
       return true;
   return false;
 }

@@ -101,7 +101,7 @@ bool Parser::atTypeRepresentation() const {
 void Parser::parseTypeDefinition(TypeDecl &decl) {
   decl.isPrivate = consume(Tok::Private);
   if (!atTypeRepresentation()) {
-    decl.manifest = parseAliasType();
+    decl.manifest = parseType();
     if (decl.isPrivate || !consume(Tok::Equal))
       return;
     decl.isPrivate = consume(Tok::Private);
