@@ -10,7 +10,7 @@
    CHECK: val closed : [< `A | `B of int ] -> int
    CHECK: val opened : [> `A ] -> int
    CHECK: val same : ([> `A | `B ] as 'a) -> 'a
-   CHECK: val length : ([< `Cons of 'b * 'a | `Nil ] as 'a) -> int
+   CHECK: val length : ([< `Cons of 'a * 'b | `Nil ] as 'b) -> int
    CHECK: val map : ('a -> 'b) -> 'a option -> 'b option
    CHECK: val labelled : ?by:int -> x:int -> int
    CHECK: val abstract : 'a -> 'a
