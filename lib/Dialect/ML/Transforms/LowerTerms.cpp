@@ -1,5 +1,6 @@
 //===- LowerTerms.cpp - Replace terms by first-order functions ------------===//
 
+#include "Lowering/StructuralRecords.h"
 #include "Lowering/TermLowering.h"
 #include "sluice/Dialect/ML/Transforms/Passes.h"
 
@@ -26,6 +27,9 @@ static bool takesParts(const ConstructorLayout *layout, size_t parts) {
 
 /// Whether inference and `ml-resolve-variables` have left nothing open.
 static bool isResolved(Operation *op, Representation &representation) {
+  if (isa<RecordOp, FieldOp, PatRecordOp>(op) &&
+      cast<ArrayAttr>(*op->getInherentAttr("candidates")).empty())
+    return true;
   return TypeSwitch<Operation *, bool>(op)
       .Case<GlobalOp, SealOp, CheckOp, AnnotOp, CoerceOp, MarkOp, FormatOp,
             PatTagsOp>([](auto) { return false; })
@@ -138,7 +142,7 @@ struct LowerTermsPass : impl::LowerTermsBase<LowerTermsPass> {
     ProgramOp terms = *sections.begin();
     Program program(module, optimise);
     if (failed(checkTerms(terms, program.representation)) ||
-        failed(lowerProgram(program, terms)))
+        failed(checkLabelKeys(terms)) || failed(lowerProgram(program, terms)))
       return signalPassFailure();
     for (Operation &op : llvm::make_early_inc_range(*module.getBody()))
       if (!isa<fo::FuncOp, fo::GlobalOp>(op))

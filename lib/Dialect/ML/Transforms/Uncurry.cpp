@@ -20,7 +20,7 @@ public:
     if (auto construct = dyn_cast<PatConstructOp>(op))
       return countConstructors(construct) == 1;
     if (auto record = dyn_cast<PatRecordOp>(op))
-      return readsOnlyImmutable(record);
+      return isStructural(record) || readsOnlyImmutable(record);
     if (auto match = dyn_cast<MatchOp>(op))
       return allowsDefault(match);
     if (isa<LetOp>(op))

@@ -1,5 +1,6 @@
 //===- Data.cpp - Lowering literals, constructors, records and arrays -----===//
 
+#include "Lowering/StructuralRecords.h"
 #include "Lowering/TermLowering.h"
 
 #include "llvm/ADT/TypeSwitch.h"
@@ -57,6 +58,11 @@ Value TermLowering::lowerData(Operation *op) {
                    : b.block(0, {hash, get(tag.getParts()[0])});
       })
       .Case([&](FieldOp field) {
+        if (isStructural(field))
+          return loadLabelledField(
+              b, get(field.getInput()), field.getInput().getType(),
+              field.getNameAttr(),
+              representation.getFieldKind(field.getType()));
         const RecordLayout &layout = *representation.getRecordOf(field);
         return loadField(get(field.getInput()), layout,
                          layout.positions.lookup(field.getNameAttr()),
@@ -89,6 +95,8 @@ Value TermLowering::lowerConstruct(ConstructOp op) {
 }
 
 Value TermLowering::lowerRecord(RecordOp op) {
+  if (isStructural(op))
+    return buildStructuralRecord(b, op, get(op.getParts()));
   const RecordLayout &layout = *representation.getRecordOf(op);
   SmallVector<Value> fields(layout.fields.size());
   for (auto [name, part] : llvm::zip(op.getFields(), op.getParts()))

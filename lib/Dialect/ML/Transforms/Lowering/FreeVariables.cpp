@@ -18,7 +18,7 @@ ExceptionOp FreeVariables::getException(Operation *op) {
     return representation.getConstructorOf(construct)->extension;
   if (auto pattern = dyn_cast<PatConstructOp>(op))
     return representation.getConstructorOf(pattern)->extension;
-  if (auto record = dyn_cast<RecordOp>(op))
+  if (auto record = dyn_cast<RecordOp>(op); record && !isStructural(record))
     return representation.getRecordOf(record)->extension;
   return nullptr;
 }

@@ -16,6 +16,7 @@
 
 #include "Lowering/Matcher.h"
 
+#include "Lowering/StructuralRecords.h"
 #include "Lowering/Switches.h"
 #include "llvm/ADT/ScopedHashTable.h"
 
@@ -30,12 +31,14 @@ namespace {
 
 /// The way from the subject to a part of it.
 struct Place {
-  enum Step { Subject, Field, MutableField, Element, Forced };
+  enum Step { Subject, Field, MutableField, Labelled, Element, Forced };
 
   const Place *parent = nullptr;
   Step step = Subject;
   unsigned index = 0;
   fo::Kind kind = fo::Kind::Pointer;
+  /// Of a `Labelled` field: its name, and the type of its record.
+  const void *label = nullptr, *recordType = nullptr;
 
   auto operator<=>(const Place &) const = default;
 };
@@ -181,7 +184,15 @@ void Matcher::addParts(const Test &test, SmallVectorImpl<Test> &tests) {
   for (OpResult part : test.pattern->getResults()) {
     Place place{test.place, Place::Field, part.getResultNumber(),
                 representation.getFieldKind(part.getType())};
-    if (auto record = dyn_cast<PatRecordOp>(test.pattern)) {
+    auto record = dyn_cast<PatRecordOp>(test.pattern);
+    if (record && isStructural(record)) {
+      place = {test.place,
+               Place::Labelled,
+               0,
+               place.kind,
+               record.getFields()[place.index].getAsOpaquePointer(),
+               record.getSubject().getType().getAsOpaquePointer()};
+    } else if (record) {
       const RecordLayout &layout = *representation.getRecordOf(record);
       unsigned position = layout.positions.lookup(
           cast<StringAttr>(record.getFields()[part.getResultNumber()]));
@@ -259,6 +270,11 @@ Value Matcher::read(const Place *place) {
   Value whole = read(place->parent), part;
   if (place->step == Place::Forced)
     part = b.force(whole);
+  else if (place->step == Place::Labelled)
+    part = loadLabelledField(
+        b, whole, Type::getFromOpaquePointer(place->recordType),
+        cast<StringAttr>(Attribute::getFromOpaquePointer(place->label)),
+        place->kind);
   else if (place->step == Place::Element)
     part = b.loadElement(whole, b.number(place->index), place->kind);
   else

@@ -140,7 +140,7 @@ Type Representation::normalise(Type type, unsigned depth) {
   if (depth == 0 || isa<VarType, UntypedType>(type))
     return unknown;
   // Only their shape matters: nothing looks inside them.
-  if (isa<VariantType, ArrowType>(type))
+  if (isa<VariantType, RecordType, ArrowType>(type))
     return ConType::get(
         type.getContext(),
         StringAttr::get(type.getContext(),
@@ -185,7 +185,8 @@ Shape Representation::getShape(Type type) {
         llvm::all_of(variant.getPayloads(), llvm::IsaPred<UntypedType>);
     return enumeration ? Shape::Immediate : Shape::Other;
   }
-  return isa<ProductType, ArrowType>(type) ? Shape::Other : Shape::Unknown;
+  return isa<ProductType, RecordType, ArrowType>(type) ? Shape::Other
+                                                       : Shape::Unknown;
 }
 
 fo::Kind Representation::getFieldKind(Type type) {

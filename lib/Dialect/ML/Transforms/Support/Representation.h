@@ -53,6 +53,12 @@ struct RecordLayout {
   unsigned getOffset() const { return extension ? 1 : 0; }
 };
 
+/// Whether a record op is on a record that no type declares.
+template <typename Op>
+bool isStructural(Op op) {
+  return op.getCandidates().empty();
+}
+
 using Substitution = llvm::DenseMap<mlir::StringAttr, mlir::Type>;
 
 /// Replaces type variables. Those inside polymorphic variants are left alone.
