@@ -87,7 +87,7 @@ static constexpr Flag flags[] = {
      "Stop at ml|typed|first-order|llvm-dialect|llvm|asm|obj", DO(p.setEmit())},
     {"--print-locations", "", "Keep source locations in emitted MLIR",
      DO(p.options.printLocations = true)},
-    {"--engine", "NAME", "Choose the inference engine: structural",
+    {"--engine", "NAME", "Choose the inference engine: structural or unify",
      DO(p.setEngine())},
     {"-rectypes", "", "Allow equi-recursive types",
      DO(p.options.infer.solver.recursiveTypes = true)},
@@ -188,8 +188,11 @@ void OptionParser::setEmit() {
 }
 
 void OptionParser::setEngine() {
-  if (choose({"structural", "unify", "algebraic", "saturation", "mlf"}) != 0)
-    fail("the engine '" + value + "' is not supported; use 'structural'");
+  choose({"structural", "unify", "algebraic", "saturation", "mlf"});
+  options.infer.engine = sluice::infer::findEngine(value);
+  if (!options.infer.engine)
+    fail("the engine '" + value +
+         "' is not supported; use 'structural' or 'unify'");
 }
 
 /// The value follows an `=`, or is the next argument.

@@ -1,2 +1,2 @@
 sluice_library(SluiceInfer LINK
-  SluiceMLDialect SluiceFlow SluiceStructuralSolver MLIRPass)
+  SluiceMLDialect SluiceFlow SluiceStructuralSolver SluiceUnifySolver MLIRPass)

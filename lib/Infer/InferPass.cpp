@@ -12,6 +12,7 @@
 #include "Generator.h"
 
 #include "sluice/Infer/Passes.h"
+#include "sluice/Solver/Unify/Unify.h"
 
 #include "llvm/ADT/ScopeExit.h"
 #include "mlir/Pass/Pass.h"
@@ -66,6 +67,46 @@ static LogicalResult checkPredefined(Declarations &declarations, Location loc) {
   return success();
 }
 
+std::optional<Engine> infer::findEngine(StringRef name) {
+  const StringRef *found = llvm::find(engineNames, name);
+  if (found == std::end(engineNames))
+    return std::nullopt;
+  return static_cast<Engine>(found - engineNames);
+}
+
+static std::unique_ptr<solver::Solver>
+createSolver(const Options &options, flow::Policy *policy, bool tracing) {
+  if (options.engine == Engine::Unify)
+    return solver::createUnifySolver(
+        {options.solver.recursiveTypes, options.constraintLog});
+  solver::StructuralOptions solverOptions = options.solver;
+  solverOptions.lattice = policy;
+  solverOptions.tracing = tracing;
+  return solver::createStructuralSolver(solverOptions);
+}
+
+/// Settles the engine, and checks that it can do what the program needs.
+static LogicalResult chooseEngine(ModuleOp module, const Survey &survey,
+                                  Options &options) {
+  if (Attribute recorded = module->getAttr(engineAttrName);
+      recorded && !options.engine) {
+    if (auto name = dyn_cast<StringAttr>(recorded))
+      options.engine = findEngine(name.getValue());
+    if (!options.engine)
+      return emitError(module.getLoc())
+             << "the engine " << recorded << " is not supported";
+  }
+  options.engine = options.engine.value_or(Engine::Structural);
+  if (options.engine == Engine::Structural ||
+      !(survey.marked || options.forceLevels || options.flowTypes))
+    return success();
+  return emitError(survey.marked ? *survey.firstMark : module.getLoc())
+         << (survey.marked ? "flow marks" : "flow types")
+         << " are not supported by the engine '"
+         << engineNames[static_cast<size_t>(*options.engine)]
+         << "'; use 'structural'";
+}
+
 LogicalResult Inference::run(const Options &options, bool tracing) {
   if (failed(declarations.read(module, survey.newtypes,
                                options.solver.recursiveTypes)) ||
@@ -77,10 +118,7 @@ LogicalResult Inference::run(const Options &options, bool tracing) {
   if (policy)
     declarations.layOutSlots();
 
-  solver::StructuralOptions solverOptions = options.solver;
-  solverOptions.lattice = policy;
-  solverOptions.tracing = tracing;
-  solver = solver::createStructuralSolver(solverOptions);
+  solver = createSolver(options, policy, tracing);
   generator.emplace(declarations, *solver, policy, survey, tracing);
   if (!tracing)
     generator->severityAt = options.severityAt;
@@ -99,7 +137,7 @@ LogicalResult Inference::run(const Options &options, bool tracing) {
   return success();
 }
 
-LogicalResult infer::inferTypes(ModuleOp module, const Options &options,
+LogicalResult infer::inferTypes(ModuleOp module, Options options,
                                 Statistics *statistics) {
   bool borrowsLibrary = module.getOps<ml::LibraryOp>().empty();
   if (borrowsLibrary) {
@@ -119,7 +157,9 @@ LogicalResult infer::inferTypes(ModuleOp module, const Options &options,
   auto start = std::chrono::steady_clock::now();
   Survey survey;
   flow::Policy policy;
-  if (failed(survey.take(module)) || failed(policy.read(module)))
+  if (failed(survey.take(module)) ||
+      failed(chooseEngine(module, survey, options)) ||
+      failed(policy.read(module)))
     return failure();
   for (auto [levels, loc] : survey.writtenLevels)
     if (!policy.resolve(levels, loc))
@@ -139,6 +179,10 @@ LogicalResult infer::inferTypes(ModuleOp module, const Options &options,
   }
   if (!inference.generator->attachTypes(options.allowWeak))
     return failure();
+  module->setAttr(
+      engineAttrName,
+      StringAttr::get(module.getContext(),
+                      engineNames[static_cast<size_t>(*options.engine)]));
 
   if (statistics) {
     std::chrono::duration<double, std::milli> elapsed =
@@ -164,6 +208,14 @@ struct InferPass : PassWrapper<InferPass, OperationPass<ModuleOp>> {
 
   void runOnOperation() override {
     Options options{levels, flowTypes, allowWeak};
+    if (engine.hasValue() &&
+        !(options.engine = findEngine(engine.getValue()))) {
+      emitError(getOperation().getLoc())
+          << "the engine '" << engine.getValue() << "' is not supported";
+      return signalPassFailure();
+    }
+    if (printConstraints)
+      options.constraintLog = &llvm::errs();
     options.solver.recursiveTypes = rectypes;
     options.solver.collapseCycles = cycles;
     options.solver.reduceChains = chains;
@@ -176,6 +228,10 @@ struct InferPass : PassWrapper<InferPass, OperationPass<ModuleOp>> {
 
   using Flag = Option<bool>;
   using Help = llvm::cl::desc;
+  Option<std::string> engine{*this, "engine",
+                             Help("The engine: structural or unify")};
+  Flag printConstraints{*this, "print-constraints",
+                        Help("Print the constraint that unify solves")};
   Flag levels{*this, "levels", Help("Keep levels even if there is no mark")};
   Flag flowTypes{*this, "flow-types",
                  Help("Attach flow schemes to top-level variables")};

@@ -9,14 +9,19 @@ using namespace mlir;
 using namespace sluice;
 using namespace sluice::infer;
 
+void Survey::noteMark(Location loc) {
+  if (!std::exchange(marked, true))
+    firstMark = loc;
+}
+
 void Survey::noteMarks(Type type, Operation *op) {
   if (!seen.insert(type).second)
     return;
   if (auto mark = dyn_cast<ml::MarkedType>(type)) {
-    marked = true;
     writtenLevels.push_back({mark.getLevels(), isa<UnknownLoc>(mark.getLoc())
                                                    ? op->getLoc()
                                                    : Location(mark.getLoc())});
+    noteMark(writtenLevels.back().second);
   }
   type.walkImmediateSubElements([](Attribute) {},
                                 [&](Type child) { noteMarks(child, op); });
@@ -36,7 +41,8 @@ LogicalResult Survey::visit(Operation *op, bool repeats) {
           })
           .Case([&](ml::MarkOp mark) {
             writtenLevels.push_back({mark.getLevels(), op->getLoc()});
-            return marked = true;
+            noteMark(op->getLoc());
+            return true;
           })
           .Case([&](ml::NewtypeOp newtype) {
             newtypes.push_back(newtype.getSymbolAttr().getAttr());
@@ -74,7 +80,7 @@ LogicalResult Survey::take(ModuleOp module) {
     } else if (auto exception = dyn_cast<ml::ExceptionOp>(op)) {
       forEachMemberType(exception.getConstructor(), note);
     } else if (isa<ml::FlowOrderOp, ml::FlowChannelOp>(op)) {
-      marked = true;
+      noteMark(op.getLoc());
     } else if (isa<ml::LibraryOp>(op) && !library) {
       library = cast<ml::LibraryOp>(op);
     } else if (isa<ml::ProgramOp>(op) && !program) {

@@ -19,6 +19,7 @@ struct Survey {
   ml::ProgramOp program;
   /// Whether any op or type says something about flows.
   bool marked = false;
+  std::optional<mlir::Location> firstMark;
   llvm::SmallVector<mlir::StringAttr> newtypes;
   /// Each type that an op names, and each list of levels, with its place.
   std::vector<std::pair<mlir::Type, mlir::Location>> writtenTypes;
@@ -28,6 +29,7 @@ struct Survey {
 
 private:
   mlir::LogicalResult visit(mlir::Operation *op, bool repeats);
+  void noteMark(mlir::Location loc);
   void noteMarks(mlir::Type type, mlir::Operation *op);
   llvm::DenseSet<mlir::Type> seen;
 };

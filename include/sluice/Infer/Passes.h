@@ -10,6 +10,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -18,6 +19,15 @@ class Pass;
 } // namespace mlir
 
 namespace sluice::infer {
+
+enum class Engine : uint8_t { Structural, Unify };
+
+/// The engines' names, in the order of `Engine`.
+inline constexpr llvm::StringRef engineNames[] = {"structural", "unify"};
+std::optional<Engine> findEngine(llvm::StringRef name);
+
+/// The attribute in which a typed module records its engine.
+inline constexpr llvm::StringRef engineAttrName = "ml.engine";
 
 struct Options {
   /// Keeps levels even if the program has no mark.
@@ -29,6 +39,10 @@ struct Options {
   bool allowWeak = false;
   /// `recursiveTypes` and the simplifications; inference sets the rest.
   solver::StructuralOptions solver;
+  /// By default, the one that the module records, or else `Structural`.
+  std::optional<Engine> engine;
+  /// If set, receives the constraint that the `Unify` engine solves.
+  llvm::raw_ostream *constraintLog = nullptr;
   /// What becomes of the warning with OCaml's `number` at some place. If this
   /// is not set there are no warnings.
   std::function<Severity(unsigned number, mlir::Location)> severityAt;
@@ -45,7 +59,7 @@ struct Statistics {
 /// Types a module's terms, elaborates them as docs/dialect.md describes, and
 /// checks their flows. A module with no library is typed with one that is
 /// loaded for the purpose. Call it under `runOnLargeStack`.
-mlir::LogicalResult inferTypes(mlir::ModuleOp module, const Options &options,
+mlir::LogicalResult inferTypes(mlir::ModuleOp module, Options options,
                                Statistics *statistics = nullptr);
 
 /// `ml-infer`.

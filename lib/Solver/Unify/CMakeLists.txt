@@ -1,0 +1,1 @@
+sluice_library(SluiceUnifySolver NO_MLIR)

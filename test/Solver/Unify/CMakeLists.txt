@@ -1,0 +1,1 @@
+sluice_unit_test(UnifySolverTests LINK SluiceUnifySolver SluiceStructuralSolver)
