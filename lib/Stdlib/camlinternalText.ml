@@ -43,15 +43,20 @@ let format_int spec n = format_masked 0x7FFF_FFFF_FFFF_FFFFL spec (int64_of_int 
    unless it is well formed. *)
 
 let format_checked name mask spec n =
-  let last = string_length spec - 1 in
-  let rec well_formed i =
-    match string_get spec i with
-    | 'd' | 'i' | 'u' | 'x' | 'X' | 'o' -> i = last
-    | '0' .. '9' | '-' | '+' | ' ' | '#' | '.' -> i < last && well_formed (i + 1)
-    | _ -> false
+  let length = string_length spec in
+  let rec percent i = if i = length || string_get spec i = '%' then i else percent (i + 1) in
+  let rec conversion_end i =
+    match if i < length then string_get spec i else '%' with
+    | 'd' | 'i' | 'u' | 'x' | 'X' | 'o' -> i + 1
+    | '0' .. '9' | '-' | '+' | ' ' | '#' | '.' -> conversion_end (i + 1)
+    | _ -> invalid_arg name
   in
-  if last > 0 && string_get spec 0 = '%' && well_formed 1 then format_masked mask spec n
-  else invalid_arg name
+  let first = percent 0 in
+  let last = conversion_end (first + 1) in
+  if percent last < length then invalid_arg name;
+  string_sub spec 0 first
+  ^ format_masked mask (string_sub spec first (last - first)) n
+  ^ string_sub spec last (length - last)
 
 (* The encodings of a Unicode scalar value. *)
 

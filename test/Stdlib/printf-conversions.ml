@@ -50,3 +50,8 @@ let () =
   print_endline (sprintf item 2 ^ string_of_format item);
   printf "%(%d%s%) %{%f%c%}\n" "%x:%S" 255 "s" "%g%C";
   printf (Scanf.format_from_string "%6.2f|%-3d|\n" "%f%d") 1.23456789 7
+
+(* Int32.format keeps the text around its conversion.
+CHECK-NEXT:<0xFF>
+*)
+let () = print_endline (Int32.format "<0x%X>" 255l)
