@@ -32,7 +32,10 @@ void buildLoweringPipeline(OpPassManager &pm, bool optimise) {
 
   pm.addPass(createTailModCons());
   pm.addPass(createUnbox());
+  pm.addPass(createPropagateValues());
+  pm.addPass(createThreadJumps());
   pm.addPass(createHoistChecks());
+  pm.addPass(createDelayLoads());
 }
 
 namespace {

@@ -141,38 +141,12 @@ Value Propagation::getArrayLength(Value array, Location location) {
   return getGivenLength(array);
 }
 
-/// The comparison that a widened condition is, if it has this predicate.
-static arith::CmpIOp getWidened(Value value, arith::CmpIPredicate predicate) {
-  auto widened = value.getDefiningOp<arith::ExtUIOp>();
-  auto test =
-      widened ? widened.getIn().getDefiningOp<arith::CmpIOp>() : nullptr;
-  return test && test.getPredicate() == predicate ? test : nullptr;
-}
-
-/// Makes `a < b` of `compare a b < 0`, and so on.
-static Value testOperandsOfCompare(OpBuilder &builder, arith::CmpIOp test) {
-  using enum arith::CmpIPredicate;
-  auto order = test.getLhs().getDefiningOp<arith::SubIOp>();
-  if (!order || !matchPattern(test.getRhs(), m_Zero()) ||
-      llvm::is_contained({ult, ule, ugt, uge}, test.getPredicate()))
-    return nullptr;
-  arith::CmpIOp above = getWidened(order.getLhs(), sgt);
-  arith::CmpIOp below = getWidened(order.getRhs(), slt);
-  if (!above || !below ||
-      !llvm::equal(above->getOperands(), below->getOperands()))
-    return nullptr;
-  return arith::CmpIOp::create(builder, test.getLoc(), test.getPredicate(),
-                               above.getLhs(), above.getRhs());
-}
-
 /// What can stand for the one result of `op`, or null.
 Value Propagation::rewrite(Operation *op) {
   if (op->hasTrait<OpTrait::ConstantLike>())
     return nullptr;
   if (Value folded = foldOp(builder, op))
     return folded;
-  if (auto test = dyn_cast<arith::CmpIOp>(op))
-    return testOperandsOfCompare(builder, test);
   if (auto length = dyn_cast<fo::ArrayLengthOp>(op))
     return getArrayLength(length.getArray(), op->getLoc());
   auto load = dyn_cast<fo::GlobalLoadOp>(op);
@@ -205,6 +179,11 @@ void Propagation::visitBranch(Operation *branch) {
     return;
   }
   auto test = dyn_cast<cf::CondBranchOp>(branch);
+  if (test && test.getTrueDest() == test.getFalseDest() &&
+      llvm::equal(test.getTrueDestOperands(), test.getFalseDestOperands())) {
+    takenEdges.push_back(&branch->getBlockOperands()[0]);
+    return;
+  }
   auto negation =
       test ? test.getCondition().getDefiningOp<arith::XOrIOp>() : nullptr;
   if (negation && matchPattern(negation.getRhs(), m_One())) {

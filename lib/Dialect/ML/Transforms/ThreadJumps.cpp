@@ -29,8 +29,20 @@ static bool isKnown(Value value) {
 static bool isWorthCopying(Block &block) {
   constexpr size_t longest = 12;
   return block.getNumArguments() && !block.hasOneUse() &&
-         isa<cf::CondBranchOp, cf::SwitchOp>(block.back()) &&
+         isa<cf::BranchOp, cf::CondBranchOp, cf::SwitchOp>(block.back()) &&
          llvm::hasNItemsOrLess(block, longest);
+}
+
+/// Where `block` goes on to, if its `copy` shows that. Copying a block that has
+/// no test is worth it only if nothing is left to compute.
+static BlockOperand *getExit(Block &block, Block &copy, IRMapping &copies) {
+  Operation *branch = &block.back();
+  if (!isa<cf::BranchOp>(branch))
+    return getTakenEdge(branch, copies.lookupOrDefault(branch->getOperand(0)));
+  bool isFolded = !copy.empty() && llvm::all_of(copy, [](Operation &op) {
+    return op.hasTrait<OpTrait::ConstantLike>();
+  });
+  return isFolded ? &branch->getBlockOperands()[0] : nullptr;
 }
 
 /// Whether the test that ends `block` is decided along `edge`. If so the edge
@@ -48,9 +60,7 @@ static Block *copyIfDecided(Block &block, BlockOperand &edge,
     cloneAndFold(builder, op, copies);
 
   // The branch may have thousands of cases, so only the chosen one is copied.
-  Operation *branch = &block.back();
-  BlockOperand *taken =
-      getTakenEdge(branch, copies.lookupOrDefault(branch->getOperand(0)));
+  BlockOperand *taken = getExit(block, *copy, copies);
   if (!taken) {
     copy->erase();
     return nullptr;
@@ -58,7 +68,7 @@ static Block *copyIfDecided(Block &block, BlockOperand &edge,
   auto passed = llvm::map_to_vector(
       getEdgeOperands(*taken).getForwardedOperands(),
       [&](Value value) { return copies.lookupOrDefault(value); });
-  cf::BranchOp::create(builder, branch->getLoc(), taken->get(), passed);
+  cf::BranchOp::create(builder, block.back().getLoc(), taken->get(), passed);
   given.erase(0, given.size());
   edge.set(copy);
   return copy;

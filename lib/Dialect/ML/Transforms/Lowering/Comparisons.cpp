@@ -63,9 +63,18 @@ static Value compareIntegers(Emitter &b, Primitive comparison, Value lhs,
                              Value rhs) {
   if (comparison != Compare)
     return b.compare(getPredicate(comparison).onIntegers, lhs, rhs);
-  Value above = b.widen(b.compare(CmpIPredicate::sgt, lhs, rhs));
-  Value below = b.widen(b.compare(CmpIPredicate::slt, lhs, rhs));
-  return b.make<arith::SubIOp>(above, below);
+  // With branches, a test of the result can be threaded to each outcome.
+  Block *done = b.addBlock(b.program.getType('i'));
+  for (auto [predicate, order] :
+       {std::pair(CmpIPredicate::eq, 0), std::pair(CmpIPredicate::slt, -1)}) {
+    Block *next = b.addBlock();
+    b.continueIf(b.compare(predicate, lhs, rhs), next);
+    b.jump(done, b.number(order));
+    b.enter(next);
+  }
+  b.jump(done, b.number(1));
+  b.enter(done);
+  return done->getArgument(0);
 }
 
 static Value compareFloats(Emitter &b, Primitive comparison, Value lhs,

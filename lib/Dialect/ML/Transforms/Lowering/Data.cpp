@@ -37,20 +37,71 @@ Value TermLowering::loadField(Value record, const RecordLayout &layout,
                 layout.fields[position].getIsMutable());
 }
 
+/// The constant that the bulk of a big literal is, found without making ops
+/// that would fold to it. Returns null for anything else.
+Attribute TermLowering::getStaticData(Operation *op) {
+  if (auto literal = dyn_cast<ConstOp>(op))
+    return getLiteral(literal);
+  if (!isa<TupleOp, ListOp>(op))
+    return nullptr;
+  SmallVector<Attribute> parts;
+  for (Value part : op->getOperands()) {
+    auto binding = bindings.find(getName(part));
+    if (binding == bindings.end() || !binding->second.constant)
+      return nullptr;
+    parts.push_back(binding->second.constant);
+  }
+  if (isa<TupleOp>(op))
+    return fo::getBlockAttr(b.getContext(), 0, parts);
+  Attribute list = fo::getIntAttr(b.getContext(), 0);
+  for (Attribute part : llvm::reverse(parts))
+    list = fo::getBlockAttr(b.getContext(), 0, {part, list});
+  return list;
+}
+
+/// The list of the elements from `first` on.
+Value TermLowering::lowerList(ListOp op, size_t first) {
+  auto [tail, length] = listTails.lookup(op);
+  if (!tail)
+    tail = b.immediate(0);
+  for (Value element :
+       llvm::reverse(op.getParts().drop_front(first).drop_back(length)))
+    tail = b.block(0, {get(element), tail});
+  listTails[op] = {tail, op.getParts().size() - first};
+  return tail;
+}
+
+/// Links an element of a long literal as soon as it is known, so that they are
+/// not all live at once.
+void TermLowering::extendList(Value element) {
+  constexpr size_t longestShort = 16;
+  auto list = dyn_cast_if_present<ListOp>(
+      element.hasOneUse() ? *element.user_begin() : nullptr);
+  if (!list || list.getParts().size() <= longestShort ||
+      list->getBlock() != element.getParentBlock() ||
+      isa<ProgramOp>(list->getParentOp()))
+    return;
+  size_t position = element.use_begin()->getOperandNumber();
+  OperandRange rest = list.getParts().drop_front(position);
+  size_t length = listTails.lookup(list).second;
+  if (length < rest.size() &&
+      llvm::all_of(
+          rest.drop_back(length),
+          [&](Value each) {
+            return bindings.contains(getName(each)) ||
+                   globals.bindings.contains(getName(each));
+          }))
+    lowerList(list, position);
+}
+
 Value TermLowering::lowerData(Operation *op) {
   return TypeSwitch<Operation *, Value>(op)
-      .Case([&](ConstOp literal) { return b.constant(getLiteral(literal)); })
       .Case([&](TupleOp tuple) { return b.block(0, get(tuple.getParts())); })
       .Case([&](ConstructOp construct) { return lowerConstruct(construct); })
       .Case([&](RecordOp record) { return lowerRecord(record); })
       .Case([&](ArrayOp array) { return lowerArray(array); })
       .Case([&](LazyOp suspension) { return lowerLazy(suspension); })
-      .Case([&](ListOp list) {
-        Value rest = b.immediate(0);
-        for (Value element : llvm::reverse(list.getParts()))
-          rest = b.block(0, {get(element), rest});
-        return rest;
-      })
+      .Case([&](ListOp list) { return lowerList(list, 0); })
       .Case([&](TagOp tag) {
         Value hash = b.immediate(hashVariantTag(tag.getName()));
         return tag.getParts().empty()

@@ -37,12 +37,21 @@ void TermLowering::lowerStatement(Operation *op) {
   if (isPattern(op) || isa<UseOp, ExternalOp, WhenOp>(op) ||
       getFusedOperand(op->getNextNode()) == op)
     return;
+  if (Attribute data = getStaticData(op)) {
+    bool isGlobal = isa<ProgramOp>(op->getParentOp());
+    (isGlobal ? globals.bindings
+              : bindings)[getName(op->getResult(0))] = {.constant = data};
+    return;
+  }
   b.setLoc(op->getLoc());
   TypeSwitch<Operation *>(op)
       .Case([&](LetOp let) { lowerLet(let); })
       .Case([&](LetRecOp let) { lowerLetRec(let); })
       .Case([&](NewExceptionOp fresh) { lowerNewException(fresh); })
-      .Default([&](Operation *) { bind(op->getResult(0), lowerValue(op)); });
+      .Default([&](Operation *) {
+        bind(op->getResult(0), lowerValue(op));
+        extendList(op->getResult(0));
+      });
 }
 
 void TermLowering::lowerStatements(Block::iterator first, Block::iterator end) {

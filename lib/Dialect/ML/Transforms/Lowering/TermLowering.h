@@ -96,6 +96,9 @@ private:
                   Destination destination);
 
   // Data.cpp
+  mlir::Attribute getStaticData(mlir::Operation *op);
+  void extendList(mlir::Value element);
+  mlir::Value lowerList(ListOp op, size_t first);
   mlir::Value lowerData(mlir::Operation *op);
   mlir::Value lowerConstruct(ConstructOp op);
   mlir::Value lowerRecord(RecordOp op);
@@ -134,6 +137,8 @@ private:
   Representation &representation;
   Globals &globals;
   llvm::DenseMap<Name, Binding> bindings;
+  /// The ends of list literals that are built so far, with their lengths.
+  llvm::DenseMap<mlir::Operation *, std::pair<mlir::Value, size_t>> listTails;
 };
 
 } // namespace sluice::ml::lowering
