@@ -21,13 +21,13 @@ static void walkUserOps(mlir::ModuleOp module,
 }
 
 /// Whether a library value can break the typing of flows, or observes what the
-/// check does not follow: memory and the call stack.
+/// check does not follow: time, memory and the call stack.
 static bool isOutsidePromise(StringRef path) {
   StringRef module = path.split('.').first;
   StringRef name = path.contains('.') ? path.rsplit('.').second : path;
   return module == "Obj" || module == "Gc" || module == "Marshal" ||
-         name == "input_value" || name == "output_value" ||
-         name.starts_with("unsafe_") ||
+         path == "Sys.time" || name == "input_value" ||
+         name == "output_value" || name.starts_with("unsafe_") ||
          (module == "Printexc" &&
           (name.contains("backtrace") || name.contains("callstack")));
 }

@@ -300,6 +300,7 @@ OptionParser::parse(llvm::ArrayRef<const char *> arguments) {
     options.goal = std::min(options.goal, Goal::Check);
   options.import.keepSignature = options.goal == Goal::Signature;
   options.infer.allowWeak = options.goal == Goal::Signature;
+  options.infer.flowTypesIfMarked = options.goal == Goal::Typed;
   if (options.goal >= Goal::Untyped) {
     checkCombination();
     if (error.empty())

@@ -40,8 +40,10 @@ enum class Slot : char {
   Contents = 'c',
   /// Whether a lazy value has been forced.
   Forced = 's',
-  /// A bound on what is written to a channel, and the level of what is read.
+  /// Bounds on what is written to a channel and on what flushes it, and the
+  /// level of what is read.
   Written = 'w',
+  Flushed = 'b',
   Read = 'r',
 };
 
@@ -105,6 +107,8 @@ struct Template {
   llvm::SmallVector<Template *, 2> args;
   llvm::SmallVector<unsigned, 2> slots;
   llvm::SmallVector<Label, 0> tags;
+  /// Some slot in it was united with another, to keep the type small.
+  bool sharesSlots = false;
 };
 
 /// How a parameter occurs, for OCaml's variance and value restriction.
@@ -204,6 +208,8 @@ public:
   Extension *findExtension(llvm::StringRef symbol) const;
   std::deque<Declaration> &allTypes() { return typeStorage; }
   std::deque<Extension> &allExtensions() { return extensionStorage; }
+  /// The label of the local exceptions that have left their scopes.
+  Label strayLabel() const { return 2 * (extensionStorage.size() + 1); }
 
   /// The type that an abbreviation is another name for, or else `declaration`.
   Declaration *resolve(Declaration *declaration) const;

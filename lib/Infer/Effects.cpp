@@ -2,6 +2,8 @@
 
 #include "Generator.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 using namespace mlir;
 using namespace sluice;
 using namespace sluice::infer;
@@ -34,8 +36,16 @@ Effect Generator::chain(size_t first) {
     });
     Node pc = whole.pc = atom();
     SmallVector<Node> raised;
+    // Of the confined exceptions whose scope is the rest of the block.
+    SmallVector<Label> local;
     for (size_t index : order) {
       auto [op, step] = steps[index];
+      if (auto declared = dyn_cast<ml::NewExceptionOp>(op);
+          declared && survey.confinedExceptions.contains(
+                          declared.getSymbolAttr().getAttr())) {
+        Label label = labelOf(declared.getSymbol());
+        local.append({label, label + 1});
+      }
       because(op, Rule::Copy);
       if (step.pc && !raised.empty()) {
         Node next = atom();
@@ -52,6 +62,7 @@ Effect Generator::chain(size_t first) {
       raised.push_back(step.row);
       whole.row = whole.row ? whole.row : row();
       solver.flow(step.row, whole.row);
+      addStrays(step.row, whole.row, local);
     }
   }
   effects.resize(first);
@@ -65,6 +76,15 @@ void Generator::addBranch(Effect &whole, Effect branch) {
     whole.row = row();
   solver.flow(whole.pc, branch.pc);
   solver.flow(branch.row, whole.row);
+}
+
+void Generator::addStrays(Node from, Node to, ArrayRef<Label> labels) {
+  for (Label label : labels) {
+    Node level = atom();
+    solver.flowAt(from, level, LabelSet::only(label));
+    solver.flowAt(level, to,
+                  LabelSet::only(declarations.strayLabel() + label % 2));
+  }
 }
 
 Label Generator::labelOf(StringRef exception) {
@@ -88,29 +108,38 @@ void Generator::raiseIf(Operation *op, StringRef exception,
 void Generator::finishProgram() {
   if (!policy)
     return;
-  auto boundBy = [&](Node raised) {
-    auto bound = [&](StringRef channel, const LabelSet &labels) {
-      Node seen = atom();
-      because(UnknownLoc::get(context), Rule::Uncaught, channel);
-      solver.flowAt(raised, seen, labels);
-      solver.atMost(seen, policy->channelLevel(channel));
-    };
-    bound("stderr", {true, true, {exitLabel, forcesLabel}});
-    bound("exit", {true, false, {}});
+  llvm::SaveAndRestore library(inLibrary, true);
+  Location nowhere = UnknownLoc::get(context);
+  auto bound = [&](Node raised, StringRef channel, const LabelSet &labels) {
+    Node seen = atom();
+    because(nowhere, Rule::Uncaught, channel);
+    solver.flowAt(raised, seen, labels);
+    solver.atMost(seen, policy->channelLevel(channel));
   };
-  inLibrary = true;
-  for (auto [op, effect] : effects)
-    if (effect.row)
-      boundBy(effect.row);
-  boundBy(stateOf("raised_at_exit"));
-  inLibrary = false;
+  for (auto [op, effect] : effects) {
+    bound(effect.row, "exit", {true, false, {exitLabel}});
+    bound(effect.row, "stderr", {true, true, {exitLabel, forcesLabel}});
+  }
+  // A hook that exits keeps an uncaught exception from being reported.
+  Node atExit = stateOf("raised_at_exit");
+  bound(atExit, "exit", {true, false, {exitLabel}});
+  bound(atExit, "stderr", {true, true, {forcesLabel}});
+
   // The library's definitions run first, and are not of the program's block.
-  auto program = llvm::find_if(effects, [&](auto &step) {
+  auto first = llvm::find_if(effects, [&](auto &step) {
     return step.first->getParentOp() != survey.library;
   });
-  Node raised = chain(program - effects.begin()).row;
+  inLibrary = false;
+  Effect program = chain(first - effects.begin());
   inLibrary = true;
-  because(UnknownLoc::get(context), Rule::Copy);
-  if (raised && states.contains("uncaught"))
-    solver.flow(caughtFrom(raised), stateOf("uncaught"));
+  Effect start = chain(0);
+  because(nowhere, Rule::Copy);
+  solver.guard(start.row, program.pc);
+  if (!states.contains("uncaught"))
+    return;
+  Effect whole;
+  addBranch(whole, {{}, start.row});
+  addBranch(whole, {{}, program.row});
+  because(nowhere, Rule::Uncaught, "stderr");
+  solver.flow(caughtFrom(whole.row), stateOf("uncaught"));
 }

@@ -39,6 +39,10 @@ Node Generator::caughtFrom(Node raised) {
   solver.flowAt(raised, slot(exception, Slot::Own), occurrences);
   solver.flowAt(raised, slot(exception, Slot::Contents), payloads);
   solver.flowAt(slot(exception, Slot::Context), row, occurrences);
+  // As a value, a local exception may meet the handlers of another instance.
+  if (policy)
+    for (StringAttr local : survey.confinedExceptions)
+      addStrays(raised, row, labelOf(local) + 1);
   return exception;
 }
 
@@ -94,6 +98,7 @@ Node Generator::inferHandler(Block &block, Node raised, Node result,
   ml::RaiseOp reraise = findReraise(block);
   Effect body = collect([&] {
     Node value = inferYield(block, rest, shapeOf(result));
+    because(&block.back(), Rule::Copy);
     solver.flow(value, result);
     if (reraise && !effects.empty() && effects.back().first == reraise)
       effects.pop_back();
@@ -135,7 +140,9 @@ Node Generator::inferHandler(Block &block, Node raised, Node result,
   for (Effect effect : {forcing, guard, body}) {
     solver.flow(reached, effect.pc);
     solver.flow(matched, effect.pc);
-    addBranch(whole, effect);
+    // `reached` is above the context if anything can be raised at all. The
+    // program's own handlers may also be there for a stack overflow.
+    addBranch(whole, {inLibrary ? Node() : effect.pc, effect.row});
   }
   solver.guard(reached, result);
   solver.guard(matched, result);

@@ -39,6 +39,7 @@ Node Generator::inferFun(ml::FunOp op, Shape expected) {
   for (; isa<ml::PatAnnotOp>(*from); ++from)
     typePattern(&*from, annotations);
   Effect effect = inferBranch(body, from, rest);
+  because(op, Rule::Copy);
   if (effect.pc)
     solver.flow(slot(arrow, Slot::Context), effect.pc);
   if (effect.row)
@@ -57,7 +58,7 @@ Node Generator::applyOne(ml::ApplyOp op, Node function, Node arg) {
   Node which = slot(function, Slot::Own);
   because(op, Rule::Call, name);
   solver.flow(which, effect.pc);
-  if (tracing) {
+  if (tracing && !inLibrary) {
     // Steps of their own put the call on the path.
     Effect shown{atom(), row()};
     solver.flow(shown.pc, effect.pc);
@@ -66,7 +67,10 @@ Node Generator::applyOne(ml::ApplyOp op, Node function, Node arg) {
     effect = shown;
   }
   perform(op, effect);
-  because(op, Rule::Result, name);
+  // A function that waits for the next argument is not yet the call's result.
+  const Head *rest = headOf(solver.argument(shapeOf(function), 1));
+  bool waits = rest && rest->form == Head::Arrow;
+  because(op, waits ? Rule::Copy : Rule::Result, name);
   return guarded(solver.part(function, 1), which);
 }
 

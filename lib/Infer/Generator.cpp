@@ -107,8 +107,10 @@ void Generator::warnIfPartial(Location loc, Node discarded) {
 void Generator::because(Location loc, Rule rule, StringRef name) {
   if (!tracing)
     return;
-  solver.origin = causes.size();
-  causes.push_back({loc, rule, name, inLibrary});
+  flow::Cause cause{loc, rule, name, inLibrary || flow::isInLibrary(loc)};
+  solver.origin = cause.isWorthTracing() ? causes.size() : 0;
+  if (solver.origin)
+    causes.push_back(cause);
 }
 
 StringRef Generator::nameOf(Value operand) {

@@ -100,6 +100,8 @@ public:
   void finishProgram();
   /// Puts the inferred types on the IR.
   bool attachTypes(bool allowWeak);
+  /// Puts flow schemes on the program's top-level variables.
+  void attachFlowTypes();
 
   solver::Scheme schemeOf(mlir::Value variable) {
     return variables.lookup(variable).scheme;
@@ -175,6 +177,9 @@ private:
   Effect chain(size_t first);
   /// Adds `branch` to `whole`, as one of several that may run.
   void addBranch(Effect &whole, Effect branch);
+  /// Adds the part of `from` at each of `labels` to `to`, as that of a local
+  /// exception that no handler can name.
+  void addStrays(Node from, Node to, llvm::ArrayRef<Label> labels);
   /// Says that `op` raises a predefined exception, if `levels` decide so.
   void raiseIf(mlir::Operation *op, llvm::StringRef exception,
                llvm::ArrayRef<Node> levels);
@@ -235,6 +240,8 @@ private:
   /// After a top-level item, whose values start at `typed[first]`: checks that
   /// no weak variable has come to name a type that was declared after it.
   void checkWeakVariables(mlir::Operation *let, size_t first);
+  /// Whether `op` calls a primitive that always gives the same value.
+  bool isConstantCall(mlir::Operation *op);
   /// Whether some part of `shape` satisfies `test`.
   bool mentions(Shape shape, llvm::function_ref<bool(Shape)> test);
 
@@ -302,6 +309,8 @@ private:
   /// The types of a field or of a constructor's arguments, in the value `self`.
   void memberOf(Declaration &type, unsigned index, Node self,
                 llvm::SmallVectorImpl<Node> &out);
+  /// When tracing, puts on the path that `member` has slots that were united.
+  Node noteShared(Declaration &type, const Template *written, Node member);
   Node fieldOf(Declaration &record, unsigned index, Node self);
   /// Reads a field, at an instance if it is polymorphic.
   Node readField(mlir::Operation *op, Declaration &record, unsigned index,

@@ -184,6 +184,10 @@ LogicalResult infer::inferTypes(ModuleOp module, Options options,
       StringAttr::get(module.getContext(),
                       engineNames[static_cast<size_t>(*options.engine)]));
 
+  if (survey.program &&
+      (options.flowTypes || (options.flowTypesIfMarked && survey.marked)))
+    inference.generator->attachFlowTypes();
+
   if (statistics) {
     std::chrono::duration<double, std::milli> elapsed =
         std::chrono::steady_clock::now() - start - inference.libraryTime;
@@ -216,6 +220,7 @@ struct InferPass : PassWrapper<InferPass, OperationPass<ModuleOp>> {
     }
     if (printConstraints)
       options.constraintLog = &llvm::errs();
+    options.flowTypesIfMarked = true;
     options.solver.recursiveTypes = rectypes;
     options.solver.collapseCycles = cycles;
     options.solver.reduceChains = chains;

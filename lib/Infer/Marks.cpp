@@ -35,6 +35,17 @@ Node Generator::inferMark(ml::MarkOp op, Shape expected) {
   return result;
 }
 
+Node Generator::noteShared(Declaration &type, const Template *written,
+                           Node member) {
+  if (!tracing || !written || !written->sharesSlots)
+    return member;
+  llvm::SaveAndRestore origin(solver.origin);
+  because(type.op, Rule::Shared, displayName(type.head.name));
+  Node shown = solver.fresh(shapeOf(member));
+  equate(member, shown);
+  return shown;
+}
+
 void Generator::applyMarks(Operation *op, Type written, Node root) {
   if (!policy || failed || !declarations.hasMarks(written))
     return;

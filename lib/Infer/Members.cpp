@@ -225,6 +225,7 @@ void Generator::memberOf(Declaration &type, unsigned index, Node self,
           type.memberTemplates[index][position],
           [&](unsigned part) { return solver.part(self, part); },
           type.head.arity);
+      member = noteShared(type, type.memberTemplates[index][position], member);
     } else {
       TypeScope scope = scopeOf(type.params, self, written);
       member = solver.fresh(readType(type.op, written, scope));

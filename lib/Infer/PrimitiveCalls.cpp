@@ -121,19 +121,26 @@ bool PrimitiveCall::sameShape(Shape a, Shape b, unsigned depth) {
 }
 
 void PrimitiveCall::explain(const Place &target) {
+  if (!generator.tracing)
+    return;
   auto apply = dyn_cast<ml::ApplyOp>(op);
-  if (!generator.tracing || !apply)
+  StringRef name = apply ? generator.nameOf(apply.getCallee()) : "";
+  bool isArgument =
+      target.kind == Place::Argument && target.index < args.size();
+  if (isArgument && (target.path == "w" || target.path == "b"))
+    return generator.because(op, Rule::Write, name);
+  if (isArgument && (target.path == "e" || target.path == "c"))
+    return generator.because(
+        op, Rule::Store,
+        apply ? generator.nameOf(apply.getArgs()[target.index]) : "");
+  if (target.kind == Place::Channel && apply)
+    return generator.because(op, Rule::Write, name);
+  if (target.kind != Place::Result)
     return generator.because(op, Rule::Copy);
-  if (target.kind == Place::Argument && target.index < args.size() &&
-      (target.path == "e" || target.path == "c"))
-    return generator.because(op, Rule::Store,
-                             generator.nameOf(apply.getArgs()[target.index]));
-  StringRef name = generator.nameOf(apply.getCallee());
   if (name == "!" || name == "Array.get")
     return generator.because(op, Rule::Load,
                              generator.nameOf(apply.getArgs()[0]));
-  generator.because(
-      op, target.kind == Place::Result ? Rule::Operand : Rule::Copy, name);
+  generator.because(op, Rule::Operand, name);
 }
 
 void PrimitiveCall::call(Node function, Node arg) {
@@ -208,6 +215,15 @@ void PrimitiveCall::apply(const Flow &flow) {
         solver.guard(from, to);
     }
   }
+}
+
+bool Generator::isConstantCall(Operation *op) {
+  auto apply = dyn_cast<ml::ApplyOp>(op);
+  Value callee =
+      apply && inLibrary ? resolve(apply.getCallee().getDefiningOp()) : Value();
+  const Primitive *primitive =
+      callee ? variables.lookup(callee).primitive : nullptr;
+  return primitive && primitive->isConstant;
 }
 
 static bool isNonZeroLiteral(Value value) {

@@ -39,6 +39,7 @@ static Place parsePlace(StringRef text) {
 static Primitive parsePrimitive(StringRef name, StringRef flows) {
   Primitive primitive{name};
   for (StringRef text : llvm::split(flows, ';')) {
+    primitive.isConstant |= text == "constant";
     Flow flow{};
     bool afterArrow = false;
     SmallVector<StringRef> words;

@@ -41,6 +41,7 @@ struct Primitive {
   };
   llvm::StringRef name;
   llvm::SmallVector<Flow, 2> flows;
+  bool isConstant = false;
 };
 
 /// One that the table lacks is taken for a function of its arguments.

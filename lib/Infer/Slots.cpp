@@ -3,8 +3,7 @@
 // A recursive group of declarations has one vector of slots.
 //
 //  1. Each field becomes a template, with a fresh slot for each of its levels.
-//  A
-//     mention of the group's own types reuses the vector.
+//     A mention of the group's own types reuses the vector.
 //  2. Variance, guard, content and traits are least fixed points.
 //  3. While there are too many slots, some of one class are united, which only
 //     makes a stricter declaration. Then step 2 runs again.
@@ -398,9 +397,18 @@ void SlotLayout::limitSlots() {
       kept.push_back(kind);
   }
   kinds = kept;
-  for (Template *type : templates)
-    for (unsigned &slot : type->slots)
+  SmallVector<unsigned> sizes(kinds.size());
+  for (unsigned slot : renumbered)
+    ++sizes[slot];
+  // A template is made after its arguments.
+  for (Template *type : templates) {
+    for (unsigned &slot : type->slots) {
       slot = renumbered[slot];
+      type->sharesSlots |= sizes[slot] > 1;
+    }
+    type->sharesSlots |= llvm::any_of(
+        type->args, [](Template *arg) { return arg && arg->sharesSlots; });
+  }
   for (auto &own : ownSlots)
     own.second = renumbered[own.second];
 }
@@ -424,7 +432,7 @@ static void layOutAbstract(Declaration &declaration) {
           .Case("bytes", {"c=* l+", holdsMutable})
           .Case("lazy_t", {"s=* x+ l+", anything})
           .Case("exn", {"p- x+ c+* l+", anything})
-          .Cases({"in_channel", "out_channel"}, {"w- r+ p= x= l+", anything})
+          .Cases({"in_channel", "out_channel"}, {"w- b- r+ p= x= l+", anything})
           .Default(extensible ? Layout{"c+* l+", anything} : Layout{"l+", 0});
   Head &head = declaration.head;
   for (Parameter &param : head.parameters) {

@@ -2,7 +2,9 @@
 
 #include "Survey.h"
 #include "Declarations.h"
+#include "LocalExceptions.h"
 
+#include "llvm/ADT/SetOperations.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
@@ -92,6 +94,10 @@ LogicalResult Survey::take(ModuleOp module) {
       for (Operation &item : items.getOps())
         if (failed(visit(&item, /*repeats=*/false)))
           return failure();
+  }
+  if (!repeatedExceptions.empty()) {
+    confinedExceptions = findConfinedExceptions(module, repeatedExceptions);
+    llvm::set_subtract(repeatedExceptions, confinedExceptions);
   }
   return success();
 }

@@ -26,6 +26,8 @@ struct Survey {
   std::vector<std::pair<mlir::ArrayAttr, mlir::Location>> writtenLevels;
   /// The exceptions that are declared by code which may run more than once.
   llvm::DenseSet<mlir::StringAttr> repeatedExceptions;
+  /// Those that are left out of it, being confined (see LocalExceptions.h).
+  llvm::DenseSet<mlir::StringAttr> confinedExceptions;
 
 private:
   mlir::LogicalResult visit(mlir::Operation *op, bool repeats);

@@ -19,7 +19,7 @@ bool Generator::isExpansive(Region &region) {
 bool Generator::isExpansive(Operation *op) {
   if (isa<ml::ApplyOp, ml::SetFieldOp, ml::TryOp, ml::WhileOp, ml::ForOp,
           ml::NewExceptionOp>(op))
-    return true;
+    return !isConstantCall(op);
   if (isa<ml::FunOp, ml::FormatOp, ml::CheckOp>(op))
     return false;
   if (isa<ml::ArrayOp>(op))

@@ -40,6 +40,8 @@ enum class Rule : uint8_t {
   Skip,     // an exception decides whether what follows runs
   Handle,   //
   Force,    //
+  Write,    // the primitive that uses a channel
+  Shared,   // the type whose slots were united
 };
 
 struct Cause {
@@ -47,7 +49,13 @@ struct Cause {
   Rule rule = Rule::Copy;
   llvm::StringRef name;
   bool inLibrary = false;
+
+  /// Most of the library's steps are never told, and make no path longer.
+  bool isWorthTracing() const;
 };
+
+/// Whether this is in the library's source, as a copy of a functor's body is.
+bool isInLibrary(mlir::Location loc);
 
 /// Reports an `illegal flow` at the sink of each violation, once, with a note
 /// for each step in the user's program. `causes` is indexed by origin.

@@ -37,6 +37,8 @@ struct Options {
   bool flowTypes = false;
   /// Lets an exported variable keep a weak type, as `ocamlc -i` does.
   bool allowWeak = false;
+  /// Attaches flow schemes if the program has marks, for IR that is printed.
+  bool flowTypesIfMarked = false;
   /// `recursiveTypes` and the simplifications; inference sets the rest.
   solver::StructuralOptions solver;
   /// By default, the one that the module records, or else `Structural`.
