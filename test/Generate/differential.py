@@ -1,0 +1,48 @@
+"""Differential testing of the optimiser, the code generator and the collector."""
+
+import forms
+from generator import Generator
+from harness import Fault, Outcome, Tester, first_difference, main
+from shapes import ITEMS
+from tree import Node
+
+FORMS = forms.load("core", "library", "portable")
+MODES = [["-O0"], ["-O2"], ["-O2", "--gc-stress"]]
+
+
+class Differential(Tester):
+    """Checks that -O0, -O2, --gc-stress and ocamlopt agree on generated programs."""
+
+    def generate(self, seed: int) -> Node:
+        generator = Generator(seed, FORMS, self.constructs, portable=True)
+        return Node(ITEMS, [generator.expression(ITEMS, (), 4) for _ in range(self.options.groups)])
+
+    def examine(self, text: str) -> Fault | None:
+        self.write(text)
+        expected: Outcome | None = None
+        if self.has_oracle:
+            built = self.ocamlopt("-o", "program")
+            if built.status != 0:
+                return Fault("ocamlopt rejects the program", built.stderr[-600:])
+            expected = self.run("./program", seconds=2)
+        for flags in MODES:
+            if expected and expected.status is None:
+                self.totals["too slow to compare"] += 1
+                return None
+            mode = " ".join(flags)
+            built = self.sluice(*flags, "--verify-each", "-o", "program")
+            if built.status != 0:
+                return Fault(f"{mode} exits with {built.status}", built.stderr[:600])
+            actual = self.run("./program", seconds=60 if expected else 2)
+            expected = expected or actual
+            if actual != expected:
+                return Fault(f"{mode} differs", first_difference(expected, actual))
+        self.totals["compared"] += 1
+        return None
+
+    def shortfall(self) -> str | None:
+        return "most programs were too slow" if self.totals["compared"] * 2 < self.options.count else None
+
+
+if __name__ == "__main__":
+    main(Differential, groups=12)

@@ -1,0 +1,71 @@
+"""Generates code that is aimed at the flow checker."""
+
+from collections import Counter
+
+import forms
+from generator import Generator
+from patterns import Scope
+from shapes import Type
+from tree import Node
+
+PUBLIC = forms.load("core", "library", "probes")
+SECRET = forms.load("secret")
+UNIT = Type("unit")
+
+
+class Meddler(Generator):
+    """Scatters a few uses of the secret, and of some state, among the leaves of ordinary code.
+
+    A checker's mistake shows only if no other path taints the same state, so the uses are rationed.
+    """
+
+    def __init__(self, seed: int, counts: Counter[str]) -> None:
+        super().__init__(seed, PUBLIC, counts, portable=False)
+        self.state: Scope = ()
+        self.touches = 0
+        self.secrets = 0
+
+    def touch(self, variable: tuple[str, Type], size: int) -> Node:
+        """An operation on a variable, and most often one that is there for its effect."""
+        name, of = variable
+        if of.name == "->":
+            return Node(of.args[1], [f"{name} ", self.leaf(of.args[0], self.state)])
+        fitting = [
+            form
+            for form in self.specific + self.generic
+            for hole in form.holes()
+            if hole.type.name == of.name and not hole.binds and self.unify(hole.type, of, {}) is not None
+        ]
+        effects = [form for form in fitting if form.type == UNIT]
+        for _ in range(5 if fitting else 0):
+            form = self.random.choice(effects if effects and self.chance(0.7) else fitting)
+            if name in str(use := self.fill(form, {}, (variable,), size)):
+                return use
+        return Node(of, [name])
+
+    def leaf(self, of: Type, scope: Scope) -> Node:
+        if self.touches and self.chance(0.3):
+            self.touches -= 1
+            use = self.touch(self.recent(self.state), 1)
+            return use if use.type == of else Node(of, ["ignore ", use, "; ", self.leaf(of, scope)])
+        if self.secrets and self.chance(0.2):
+            return self.secretly(of, scope, 1)
+        return super().leaf(of, scope)
+
+    def secretly(self, of: Type, scope: Scope, size: int) -> Node:
+        """An expression that starts with a use of the secret."""
+        self.secrets = max(0, self.secrets - 1)
+        form = self.pick([form for form in SECRET if self.unify(form.type, of, {}) is not None])
+        return self.fill(form, self.unify(form.type, of, {}) or {}, scope, size)
+
+    def meddle(self, of: Type, secrets: int) -> Node:
+        """A small expression with a touch or two, and at most that many secrets."""
+        for _ in range(4):
+            self.touches, self.secrets = self.random.choice([1, 1, 2]), secrets
+            size = self.random.choice([2, 3, 5, 9])
+            draw = self.secretly if secrets and self.chance(0.5) else self.expression
+            result = draw(of, self.state, size)
+            if self.secrets == 0 and any(name in str(result) for name, _ in self.state):
+                break
+        self.touches = self.secrets = 0
+        return result
