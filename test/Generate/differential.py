@@ -7,7 +7,7 @@ from shapes import ITEMS
 from tree import Node
 
 FORMS = forms.load("core", "library", "portable")
-MODES = [["-O0"], ["-O2"], ["-O2", "--gc-stress"]]
+MODES = [["-O0"], ["-O2", "--verify-each"], ["--gc-stress"]]
 
 
 class Differential(Tester):
@@ -30,13 +30,15 @@ class Differential(Tester):
                 self.totals["too slow to compare"] += 1
                 return None
             mode = " ".join(flags)
-            built = self.sluice(*flags, "--verify-each", "-o", "program")
+            if expected and self.shrinking and not self.shrinking.kind.startswith(mode + ":"):
+                continue
+            built = self.sluice(*flags, "-o", "program")
             if built.status != 0:
-                return Fault(f"{mode} exits with {built.status}", built.stderr[:600])
+                return Fault(f"{mode}: the compiler exits with {built.status}", built.stderr[:600])
             actual = self.run("./program", seconds=60 if expected else 2)
             expected = expected or actual
             if actual != expected:
-                return Fault(f"{mode} differs", first_difference(expected, actual))
+                return Fault(f"{mode}: the program differs", first_difference(expected, actual))
         self.totals["compared"] += 1
         return None
 

@@ -21,7 +21,7 @@ class Generator:
         self.counts = counts
         self.portable = portable
         self.names = 0
-        self.patterns = Patterns(self.random, self.fresh, counts)
+        self.patterns = Patterns(self.random, self.fresh, counts, may_force=not portable)
         self.items = [form for form in forms if form.type == ITEMS]
         self.generic = [form for form in forms if form.type.is_variable()]
         self.specific = [f for f in forms if f.type != ITEMS and not f.type.is_variable()]

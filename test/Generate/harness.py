@@ -45,6 +45,7 @@ class Tester:
         self.has_oracle = not options.no_oracle and shutil.which("ocamlopt") is not None
         self.constructs: Counter[str] = Counter()
         self.totals: Counter[str] = Counter()
+        self.shrinking: Fault | None = None
 
     def generate(self, seed: int) -> Node:
         raise NotImplementedError
@@ -85,9 +86,9 @@ class Tester:
 
         print(f"seed {seed}: {fault.kind}\n{fault.detail}", flush=True)
         if not self.options.no_shrink:
-            totals = self.totals.copy()
+            totals, self.shrinking = self.totals.copy(), fault
             shrink(program, still_fails)
-            self.totals = totals
+            self.totals, self.shrinking = totals, None
             print(program)
         path = Path(self.options.keep, f"fault{seed}.ml")
         path.write_text(self.source(program))

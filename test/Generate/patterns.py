@@ -15,6 +15,7 @@ class Patterns:
     random: Random
     fresh: Callable[[], str]
     counts: Counter[str]
+    may_force: bool  # When a match forces a lazy value is unspecified.
 
     def draw(self, of: Type, depth: int, may_bind: bool = True) -> tuple[str, Scope]:
         """A pattern, and the variables that it binds."""
@@ -33,8 +34,7 @@ class Patterns:
             if of.name in LITERALS:
                 self.counts["pattern: constant"] += 1
                 return self.random.choice(LITERALS[of.name]), ()
-            # When a match forces a lazy value is unspecified.
-            if of.name != "lazy_t" and (choices := constructors(of, CONSTRUCTORS)):
+            if (of.name != "lazy_t" or self.may_force) and (choices := constructors(of, CONSTRUCTORS)):
                 return self._construct(self.random.choice(choices), depth, may_bind)
         if may_bind and self.random.random() < 0.75:
             name = self.fresh()
