@@ -1,1 +1,2 @@
-sluice_library(SluiceImport LINK SluiceSyntax SluiceStdlib SluiceMLDialect MLIRPass)
+sluice_library(SluiceImport LINK
+  SluiceSupport SluiceSyntax SluiceStdlib SluiceMLDialect MLIRPass)

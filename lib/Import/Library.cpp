@@ -7,10 +7,14 @@
 
 #include "Units.h"
 
+#include "sluice/Support/FormatString.h"
+
+#include "llvm/ADT/TypeSwitch.h"
 #include "mlir/IR/DialectRegistry.h"
 #include "mlir/Pass/Pass.h"
 #include "mlir/Pass/PassRegistry.h"
-#include "llvm/ADT/TypeSwitch.h"
+
+#include <set>
 
 using namespace mlir;
 using namespace sluice;
@@ -20,13 +24,16 @@ namespace {
 
 class Linker {
 public:
-  explicit Linker(ModuleOp module) : module(module), in(module, options, /*isLinking=*/true) {
+  explicit Linker(ModuleOp module)
+      : module(module), in(module, options, /*isLinking=*/true) {
     walker.addWalk([&](ml::ConType type) { declare(type.getSymbol()); });
-    walker.addWalk([&](FlatSymbolRefAttr symbol) { declare(symbol.getAttr()); });
+    walker.addWalk(
+        [&](FlatSymbolRefAttr symbol) { declare(symbol.getAttr()); });
   }
 
   LogicalResult link(bool everything) {
-    SmallVector<Operation *> users = llvm::to_vector(llvm::make_pointer_range(*module.getBody()));
+    SmallVector<Operation *> users =
+        llvm::to_vector(llvm::make_pointer_range(*module.getBody()));
     in.builder.setInsertionPointToEnd(module.getBody());
     auto library = ml::LibraryOp::create(in.builder, module.getLoc());
     in.builder.setInsertionPointToEnd(&library.getItems().emplaceBlock());
@@ -37,7 +44,7 @@ public:
       user->walk([&](Operation *op) { scan(op); });
     if (everything)
       loadEverything();
-    exportFormatCombinators();
+    exportFormatCombinators(library);
     in.closeGroups();
 
     for (Operation *user : users)
@@ -52,7 +59,8 @@ private:
     if (!symbol.consume_front("Stdlib."))
       return;
     in.units->getLibraryUnit("Stdlib");
-    if (auto [unit, rest] = symbol.split('.'); !rest.empty() && !unit.empty() && llvm::isUpper(unit.front()))
+    if (auto [unit, rest] = symbol.split('.');
+        !rest.empty() && !unit.empty() && llvm::isUpper(unit.front()))
       in.units->getLibraryUnit(unit);
   }
 
@@ -64,7 +72,8 @@ private:
   }
 
   void declarePredefined() {
-    for (const Entry *entry : in.units->getPredefined()->components->getEntries()) {
+    for (const Entry *entry :
+         in.units->getPredefined()->components->getEntries()) {
       if (entry->space == Namespace::Type)
         in.refer(*entry->as<TypeDeclaration>());
       else if (entry->space == Namespace::Constructor)
@@ -86,14 +95,28 @@ private:
     ml::ExportOp::create(in.builder, value.getLoc(), symbol, value);
   }
 
-  /// Inference turns a string into calls of these wherever it expects a format.
-  void exportFormatCombinators() {
-    Declaration *format = in.findDeclaration("Stdlib.CamlinternalFormatBasics.format6");
+  void noteString(ml::ConstOp op) {
+    if (auto text = dyn_cast<StringAttr>(op.getValue()))
+      strings.insert(text);
+  }
+
+  /// Inference turns a string into calls of combinators if it finds that a
+  /// format is expected, so any string that reads as one may need them.
+  void exportFormatCombinators(ml::LibraryOp library) {
+    Declaration *format =
+        in.findDeclaration("Stdlib.CamlinternalFormatBasics.format6");
     if (!format || !format->op)
       return;
-    for (const Entry *entry : in.units->getLibraryUnit("CamlinternalFormat")->components->getEntries())
-      if (entry->space == Namespace::Value)
-        exportValue(in.getSymbol(("Stdlib.CamlinternalFormat." + entry->name).str()), module.getLoc());
+    library.walk([&](ml::ConstOp op) { noteString(op); });
+    // Sorted, so that the library does not depend on the order of a hash table.
+    std::set<StringRef> names = {"make", "stop"};
+    for (StringAttr text : strings)
+      if (auto steps = llvm::expectedToOptional(parseFormat(text)))
+        for (const FormatStep &step : *steps)
+          names.insert(step.combinator);
+    for (StringRef name : names)
+      exportValue(in.getSymbol(("Stdlib.CamlinternalFormat." + name).str()),
+                  module.getLoc());
   }
 
   void loadEverything() {
@@ -116,15 +139,21 @@ private:
 
   void scan(Operation *op) {
     TypeSwitch<Operation *>(op)
-        .Case([&](ml::GlobalOp global) { exportValue(global.getSymbolAttr(), op->getLoc()); })
-        .Case<ml::UseOp, ml::ApplyOp, ml::ConstOp, ml::YieldOp>([](auto) {})
-        .Case<ml::ConstructOp, ml::RecordOp, ml::FieldOp, ml::SetFieldOp, ml::PatConstructOp,
-              ml::PatRecordOp>([&](auto each) { scanAll(each.getCandidatesAttr()); })
-        .Case<ml::AnnotOp, ml::CoerceOp, ml::PatAnnotOp, ml::ExternalOp, ml::SealOp, ml::AssumeOp>(
+        .Case([&](ml::GlobalOp global) {
+          exportValue(global.getSymbolAttr(), op->getLoc());
+        })
+        .Case<ml::UseOp, ml::ApplyOp, ml::YieldOp>([](auto) {})
+        .Case([&](ml::ConstOp constant) { noteString(constant); })
+        .Case<ml::ConstructOp, ml::RecordOp, ml::FieldOp, ml::SetFieldOp,
+              ml::PatConstructOp, ml::PatRecordOp>(
+            [&](auto each) { scanAll(each.getCandidatesAttr()); })
+        .Case<ml::AnnotOp, ml::CoerceOp, ml::PatAnnotOp, ml::ExternalOp,
+              ml::SealOp, ml::AssumeOp>(
             [&](auto each) { scan(each.getDeclared()); })
         .Case([&](ml::PatTagsOp tags) { scanAll(tags.getSymbolAttr()); })
         .Case([&](ml::TypeOp type) {
-          scanAll(type.getMembersAttr(), type.getManifestAttr(), type.getImplementationAttr());
+          scanAll(type.getMembersAttr(), type.getManifestAttr(),
+                  type.getImplementationAttr());
         })
         .Case([&](ml::ExceptionOp exception) {
           scanAll(exception.getConstructorAttr(), exception.getExtendsAttr(),
@@ -139,6 +168,7 @@ private:
   Importer in;
   AttrTypeWalker walker;
   DenseSet<Attribute> exported;
+  DenseSet<StringAttr> strings;
 };
 
 struct LinkLibraryPass : PassWrapper<LinkLibraryPass, OperationPass<ModuleOp>> {
@@ -159,8 +189,9 @@ struct LinkLibraryPass : PassWrapper<LinkLibraryPass, OperationPass<ModuleOp>> {
       signalPassFailure();
   }
 
-  Option<bool> everything{*this, "everything",
-                          llvm::cl::desc("Add the whole library, with the checks of its functors")};
+  Option<bool> everything{
+      *this, "everything",
+      llvm::cl::desc("Add the whole library, with the checks of its functors")};
 };
 
 } // namespace
@@ -174,10 +205,14 @@ LogicalResult import::linkLibrary(ModuleOp module, bool everything) {
 void import::registerDialectWithLibrary(DialectRegistry &registry) {
   registry.insert<ml::MLDialect>();
   registry.addExtension(+[](MLIRContext *, ml::MLDialect *dialect) {
-    dialect->libraryLoader = [](ModuleOp module) { return linkLibrary(module); };
+    dialect->libraryLoader = [](ModuleOp module) {
+      return linkLibrary(module);
+    };
   });
 }
 
-std::unique_ptr<Pass> import::createLinkLibraryPass() { return std::make_unique<LinkLibraryPass>(); }
+std::unique_ptr<Pass> import::createLinkLibraryPass() {
+  return std::make_unique<LinkLibraryPass>();
+}
 
 void import::registerLinkLibraryPass() { PassRegistration<LinkLibraryPass>(); }

@@ -85,7 +85,10 @@ static std::string spellPrimitives(const Variable &variable) {
     return {};
   if (!variable.specifiedIn->isLibrary)
     return llvm::join(llvm::map_range(variable.specification->primitives,
-        [](StringRef name) { return ("\"" + name + "\"").str(); }), " ");
+                                      [](StringRef name) {
+                                        return ("\"" + name + "\"").str();
+                                      }),
+                      " ");
   for (auto [path, primitive] : externals)
     if (variable.global == ("Stdlib." + path).str())
       return primitive.str();
@@ -203,7 +206,8 @@ private:
     auto op = cast<ml::ExceptionOp>(in.getDefinition(*member.owner));
     std::string constructor = spellConstructor(op.getConstructor(), member);
     if (std::optional<Type> extended = op.getExtends())
-      return "type " + paths.spell(*extended) + (member.isPrivate ? " += private " : " += ") + constructor;
+      return "type " + paths.spell(*extended) +
+             (member.isPrivate ? " += private " : " += ") + constructor;
     return "exception " + constructor;
   }
 
@@ -419,8 +423,10 @@ private:
                                   spellModuleType(name, module), depth)
                            : ("module " + name + " = " + alias).str();
     bool isOwnPath = alias.empty() && module.role != Role::View;
-    paths.declare(Namespace::Module, name,
-                  isOwnPath ? module.identity : nullptr);
+    // `module M = M` leaves every path through `M` as it was.
+    if (alias != name)
+      paths.declare(Namespace::Module, name,
+                    isOwnPath ? module.identity : nullptr);
     return text;
   }
 

@@ -1,2 +1,2 @@
 sluice_library(SluiceInfer LINK
-  SluiceMLDialect SluiceFlow SluiceStructuralSolver SluiceUnifySolver MLIRPass)
+  SluiceSupport SluiceMLDialect SluiceFlow SluiceStructuralSolver SluiceUnifySolver MLIRPass)

@@ -2,7 +2,7 @@
 
 #include "Generator.h"
 
-#include "sluice/Infer/FormatString.h"
+#include "sluice/Support/FormatString.h"
 
 using namespace mlir;
 using namespace sluice;

@@ -1,11 +1,11 @@
 //===- FormatString.cpp - Format literals as combinators ------------------===//
 
-#include "sluice/Infer/FormatString.h"
+#include "sluice/Support/FormatString.h"
 
 #include "llvm/ADT/StringExtras.h"
 
 using namespace llvm;
-using namespace sluice::infer;
+using namespace sluice;
 
 namespace {
 
@@ -377,6 +377,6 @@ Error FormatParser::addConversion(Directive directive) {
   return Error::success();
 }
 
-Expected<std::vector<FormatStep>> sluice::infer::parseFormat(StringRef text) {
+Expected<std::vector<FormatStep>> sluice::parseFormat(StringRef text) {
   return FormatParser(text).run();
 }

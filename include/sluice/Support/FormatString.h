@@ -8,8 +8,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef SLUICE_INFER_FORMATSTRING_H
-#define SLUICE_INFER_FORMATSTRING_H
+#ifndef SLUICE_SUPPORT_FORMATSTRING_H
+#define SLUICE_SUPPORT_FORMATSTRING_H
 
 #include "llvm/ADT/SmallVector.h"
 #include "llvm/ADT/StringRef.h"
@@ -19,7 +19,7 @@
 #include <variant>
 #include <vector>
 
-namespace sluice::infer {
+namespace sluice {
 
 /// A function of CamlinternalFormat, and the constants that it takes before
 /// the remaining steps.
@@ -32,6 +32,6 @@ struct FormatStep {
 /// Like OCaml, it ignores a flag that means nothing to its conversion.
 llvm::Expected<std::vector<FormatStep>> parseFormat(llvm::StringRef text);
 
-} // namespace sluice::infer
+} // namespace sluice
 
-#endif // SLUICE_INFER_FORMATSTRING_H
+#endif // SLUICE_SUPPORT_FORMATSTRING_H
