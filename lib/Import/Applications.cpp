@@ -73,20 +73,20 @@ Value import::importIdent(Importer &in, const syntax::IdentExpr &expr) {
 // Applications
 //===----------------------------------------------------------------------===//
 
-/// Whether ocamlopt knows which function this is, and so evaluates it first.
-static bool isKnownFunction(Importer &in, const Expr &expr) {
-  return TypeSwitch<const Expr *, bool>(&expr)
+/// The arity of a function that ocamlopt would know statically, or 0.
+static unsigned getKnownArity(Importer &in, const Expr &expr) {
+  return TypeSwitch<const Expr *, unsigned>(&expr)
       .Case([&](const syntax::SequenceExpr *each) {
-        return isKnownFunction(in, *each->elements.back());
+        return getKnownArity(in, *each->elements.back());
       })
-      .Case([&](const syntax::LetExpr *each) { return isKnownFunction(in, *each->body); })
+      .Case([&](const syntax::LetExpr *each) { return getKnownArity(in, *each->body); })
       .Case([&](const syntax::IdentExpr *each) {
         const Entry *entry = each->path.isSimple()
                                  ? in.context.environment.find(Namespace::Value, each->path.name)
                                  : nullptr;
-        return entry && entry->as<Variable>()->isFunction;
+        return entry ? entry->as<Variable>()->arity : 0;
       })
-      .Default([&](const Expr *) { return isFunction(expr); });
+      .Default([&](const Expr *) { return getArity(expr); });
 }
 
 /// `callee` is already resolved to `variable`, if it is a plain name.
@@ -96,8 +96,9 @@ static ml::ApplyOp buildApply(Importer &in, syntax::Range range, const Expr &cal
     return variable ? readVariable(in, variable, cast<syntax::IdentExpr>(callee).path)
                     : importOperand(in, callee);
   };
+  // Only a known function that gets just its arguments is evaluated first.
   Value function;
-  if (!isa<syntax::IdentExpr>(callee) && isKnownFunction(in, callee))
+  if (!isa<syntax::IdentExpr>(callee) && getKnownArity(in, callee) == arguments.size())
     function = importCallee();
 
   SmallVector<Value> values;

@@ -120,7 +120,7 @@ struct LetImporter {
         [&] { return importValue(binding, /*isAlone=*/true, order); }, binders);
     op.setItem(!local);
     if (op.getPattern().empty())
-      binders.back().isFunction = isFunction(*binding.value);
+      binders.back().arity = getArity(*binding.value);
   }
 
   void importRecursive(Binders &binders) {
@@ -131,7 +131,7 @@ struct LetImporter {
         in.error(binding.pattern->range, "only a variable can be defined by `let rec`");
         return binders.clear();
       }
-      binders.push_back({.name = variable->name, .isFunction = isFunction(*binding.value)});
+      binders.push_back({.name = variable->name, .arity = getArity(*binding.value)});
       locations.push_back(in.locate(variable->range));
     }
 
@@ -139,7 +139,7 @@ struct LetImporter {
                                    SmallVector<Type>(binders.size(), in.untyped),
                                    getNames(in, binders), UnitAttr(), UnitAttr(), ArrayAttr());
     op.setItem(!local);
-    bool onlyFunctions = llvm::all_of(binders, [](const Binder &each) { return each.isFunction; });
+    bool onlyFunctions = llvm::all_of(binders, [](const Binder &each) { return each.arity > 0; });
     in.build(op.getDefinitions(), locations, [&](Block &block) {
       LocalBindings inner(in);
       llvm::SaveAndRestore depth(in.recursionDepth, in.recursionDepth + !onlyFunctions);
@@ -220,7 +220,7 @@ void import::importLetItem(Importer &in, const syntax::LetItem &item) {
         Binders defined = LetImporter{in, item.bindings, item.isRecursive}.import();
         for (auto [variable, binder] : llvm::zip(variables, defined)) {
           variable->value = binder.value;
-          variable->isFunction = binder.isFunction;
+          variable->arity = binder.arity;
         }
       };
   if (binders.empty())

@@ -65,7 +65,8 @@ struct Variable : Entity {
   File *specifiedIn = nullptr;
   /// Whether that item has yet to be matched or assumed.
   bool isUnmatched = false;
-  bool isFunction = false;
+  /// How many parameters the variable is written with, if it is a function.
+  unsigned arity = 0;
   bool isUsed = false;
 
   /// Whether each use is replaced or refused, so that nothing defines it.

@@ -156,10 +156,12 @@ Value import::importNewType(Importer &in, const syntax::NewTypeExpr &expr) {
   return op;
 }
 
-bool import::isFunction(const Expr &expr) {
+unsigned import::getArity(const Expr &expr) {
   if (auto *annotated = dyn_cast<syntax::ConstraintExpr>(&expr))
-    return isFunction(*annotated->value);
+    return getArity(*annotated->value);
   if (auto *abstraction = dyn_cast<syntax::NewTypeExpr>(&expr))
-    return isFunction(*abstraction->body);
-  return isa<FunExpr, syntax::FunctionExpr>(expr);
+    return getArity(*abstraction->body);
+  if (auto *function = dyn_cast<FunExpr>(&expr))
+    return 1 + getArity(*function->body);
+  return isa<syntax::FunctionExpr>(expr) ? 1 : 0;
 }

@@ -268,7 +268,7 @@ void import::checkDistinct(Importer &in, ArrayRef<Binder> binders) {
 void import::bindAll(Importer &in, MutableArrayRef<Binder> binders) {
   checkDistinct(in, binders);
   for (Binder &binder : binders) {
-    binder.variable = in.make<Variable>({.value = binder.value, .isFunction = binder.isFunction});
+    binder.variable = in.make<Variable>({.value = binder.value, .arity = binder.arity});
     in.bind(Namespace::Value, binder.name.text, binder.variable);
   }
 }

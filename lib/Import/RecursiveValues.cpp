@@ -250,7 +250,7 @@ void import::checkRecursiveValues(Importer &in, ml::LetRecOp op,
   Block &block = op.getDefinitions().front();
   for (auto [binding, value] :
        llvm::zip(bindings, block.back().getOperands())) {
-    if (isFunction(*binding.value))
+    if (getArity(*binding.value) > 0)
       continue;
     ModeAnalysis analysis(in);
     analysis.analyseDefinition(value);

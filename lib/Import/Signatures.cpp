@@ -50,7 +50,7 @@ static void sealValue(Importer &in, Variable &variable,
   if (in.context.library || original->isIntrinsic() ||
       (isExternal && !hasMarks(variable.declared)))
     variable.primitive = original->primitive;
-  variable.isFunction = original->isFunction;
+  variable.arity = original->arity;
   if (variable.isIntrinsic())
     return;
   variable.definition = in.schedule(

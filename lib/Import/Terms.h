@@ -22,7 +22,7 @@ struct Binder {
   /// Null until the binder is in scope.
   Variable *variable = nullptr;
   Warning ifUnused = Warning::UnusedVariableStrict;
-  bool isFunction = false;
+  unsigned arity = 0;
   bool isInlineRecord = false;
 };
 using Binders = llvm::SmallVector<Binder, 4>;
@@ -87,8 +87,8 @@ mlir::Value importCases(Importer &in, mlir::Value variable, const syntax::Functi
 /// Imports `fun` or `function`.
 mlir::Value importFunction(Importer &in, const syntax::Expr &expr);
 mlir::Value importNewType(Importer &in, const syntax::NewTypeExpr &expr);
-/// Whether the expression is a function as written.
-bool isFunction(const syntax::Expr &expr);
+/// How many parameters the expression is written with: 0 if it is no function.
+unsigned getArity(const syntax::Expr &expr);
 
 //===--- Applications.cpp -------------------------------------------------===//
 

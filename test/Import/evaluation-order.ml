@@ -16,6 +16,12 @@ CHECK: ml.const 1
 *)
 let known = (fun x -> x) 1
 
+(* CHECK-LABEL: ["partial"]
+CHECK-NEXT: ml.const 1
+CHECK-NEXT: ml.fun
+*)
+let partial = (fun x y -> x + y) 1
+
 (* CHECK-LABEL: ["matched"]
 CHECK-NEXT: ml.const 1
 CHECK-NEXT: ml.const 2
