@@ -134,6 +134,10 @@ public:
   /// A parameter of a node whose shape has a head. Expands the node if need be;
   /// its parts have its rank.
   virtual Node part(Node node, unsigned index) = 0;
+  /// The same, for a client that uses `node` only on the left of constraints.
+  /// It is null for a level of an instance on which the scheme puts no
+  /// constraint.
+  virtual Node peek(Node node, unsigned index) { return part(node, index); }
   /// The entry of a `Row` node, whose shape already has the label.
   virtual Node entry(Node row, Label label) = 0;
 
@@ -159,7 +163,8 @@ public:
   /// Constraints and instantiations carry the origin that is set when they are
   /// made. A solver that is not tracing ignores it.
   Origin origin = 0;
-  /// While set, constraints relate shapes and nothing else.
+  /// While set, constraints relate shapes and nothing else, and an instance has
+  /// only the shape of its scheme.
   bool muted = false;
 
   //===--------------------------------------------------------------------===//
@@ -179,6 +184,9 @@ public:
   /// only on the left of constraints, and its parts only as their variances
   /// allow.
   virtual Node instantiate(Scheme scheme) = 0;
+  /// Whether all that a scheme shares has rank 0, so that it stays valid when
+  /// the `let` in which it is used is left.
+  virtual bool isGlobal(Scheme scheme) { return false; }
   /// The shape variables that a scheme generalises.
   virtual llvm::ArrayRef<Shape> quantified(Scheme scheme) = 0;
   /// Expands and simplifies a scheme for people to read. Call after `finish`;

@@ -120,6 +120,7 @@ void Expansion::spreadExpansion() {
 /// On a cycle the recursive parameters count as invariant, which ties the knot.
 /// That fuses nodes of this very height, so it all comes before the weak edges.
 void Expansion::expandCyclic() {
+  graph.breakSeals();
   for (Edge edge : current) {
     edge.from = graph.find(edge.from);
     edge.to = graph.find(edge.to);

@@ -67,6 +67,10 @@ void StructuralSolver::reduce(ArrayRef<Node> roots) {
   }
   resolveConditions(graph, edges, shapes);
   expansion.run(edges);
+  // Closure walks the graph once for each input. With none, shrinking the graph
+  // would cost more than it saves.
+  if (graph.polarNodes().empty())
+    return adjacency.build(edges, true, collection.ports());
   adjacency.build(edges, true);
   simplifier.reduceChains();
   do

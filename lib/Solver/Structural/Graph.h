@@ -42,7 +42,7 @@ struct MultiEquation {
   /// and then their labels; none of its parts is null.
   uint32_t parts = 0;
   uint32_t size = 0;
-  /// Its index in the table of whichever step is running.
+  /// Its index in the table of whichever step is running, or a seal.
   uint32_t slot = 0;
   uint32_t rank : 24 = 0;
   Kind kind : 2 = Kind::Atom;
@@ -124,6 +124,13 @@ public:
     bool isSink = false;
   };
   Constant constant(Node node) const { return constants.lookup(node.id); }
+
+  /// A sealed type is on the right of no edge, and never will be, so its null
+  /// parts are known to say nothing. Any step that uses its slot breaks the
+  /// seal.
+  void seal(Node node) { nodes[node.id].slot = currentSeal; }
+  bool isSealed(Node node) { return nodes[node.id].slot == currentSeal; }
+  void breakSeals() { ++currentSeal; }
 
   /// Fuse= and Decompose=.
   void unite(Node a, Node b);
@@ -308,6 +315,8 @@ private:
 
   std::vector<Region> regions;
   unsigned depth = 0, youngRank = 1;
+  /// Above every index.
+  uint32_t currentSeal = 1u << 31;
 
   llvm::DenseMap<uint32_t, Constant> constants;
   llvm::SmallDenseMap<uint64_t, Node, 8> sources, sinks;

@@ -79,6 +79,9 @@ void Schemes::storeMembers(StoredScheme &scheme) {
       scheme.sinks += stored.isSink;
     } else if (hasShape(equation.kind)) {
       stored.shape = graph.skeletons.reference(equation.shape);
+      stored.isSealed = equation.kind == Kind::Type &&
+                        equation.polarity == positive &&
+                        !members[equation.slot].hasEdge;
     }
     if (members[equation.slot].hasParts) {
       stored.size = equation.size;
@@ -100,8 +103,10 @@ Scheme Schemes::store(Node root, const Edges &constraint) {
   shapes.assign(1, graph[root].shape);
   listMembers(root);
   for (const Edge &edge : constraint) {
-    listMembers(graph.find(edge.from));
-    listMembers(graph.find(edge.to));
+    for (Node end : {graph.find(edge.from), graph.find(edge.to)}) {
+      listMembers(end);
+      memberOf(end).hasEdge = true;
+    }
     if (edge.condition)
       shapes.push_back(edge.condition);
   }
@@ -150,12 +155,15 @@ Node Schemes::copy(Scheme handle, unsigned rank, Origin origin, Shapes which,
   copies.resize_for_overwrite(scheme.nodes + 1);
   Node *next = copies.data();
   *next = {};
-  for (const StoredNode &stored : nodesOf(handle))
+  for (const StoredNode &stored : nodesOf(handle)) {
     *++next =
         stored.outer
             ? replace(stored)
             : graph.add(stored.kind,
                         fresh ? stored.shape.at(base) : stored.original, rank);
+    if (stored.isSealed)
+      graph.seal(*next);
+  }
   copyParts(scheme);
   for (const StoredEdge &stored :
        llvm::ArrayRef(edges).slice(scheme.firstEdge, scheme.edges)) {
@@ -182,6 +190,34 @@ Node Schemes::instantiate(Scheme scheme, unsigned rank, Origin origin) {
                            ? sink
                            : sink = graph.distinctSink(level);
               });
+}
+
+Node Schemes::instantiateShape(Scheme handle, unsigned rank) {
+  const StoredScheme &scheme = (*this)[handle];
+  const StoredNode &root = nodesOf(handle)[scheme.root - 1];
+  uint32_t base = graph.skeletons.instantiate(scheme.shapes, rank);
+  Node node = graph.add(root.kind,
+                        root.outer ? root.original : root.shape.at(base), rank);
+  graph.seal(node);
+  return node;
+}
+
+bool Schemes::isGlobal(Scheme scheme) {
+  auto isGlobalShape = [&](ShapeReference shape) {
+    return shape.isGeneric() || graph.skeletons.classOf(shape.at(0)).rank == 0;
+  };
+  const StoredScheme &stored = (*this)[scheme];
+  return graph.skeletons.isGlobal(stored.shapes) &&
+         llvm::all_of(nodesOf(scheme),
+                      [&](const StoredNode &node) {
+                        return node.outer ? graph[node.outer].rank == 0
+                                          : isGlobalShape(node.shape);
+                      }) &&
+         llvm::all_of(
+             llvm::ArrayRef(edges).slice(stored.firstEdge, stored.edges),
+             [&](const StoredEdge &edge) {
+               return isGlobalShape(edge.condition);
+             });
 }
 
 Node Schemes::reopen(Scheme scheme, unsigned rank, Shapes which,

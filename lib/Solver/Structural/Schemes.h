@@ -18,9 +18,11 @@ public:
     /// The shape that it had when it was generalised.
     Shape original;
     /// How many parts it has, if it is expanded.
-    uint32_t size : 28 = 0;
+    uint32_t size : 27 = 0;
     Kind kind : 2 = Kind::Atom;
     bool isConstant : 1 = false;
+    /// It is a type with no edge, and only an output.
+    bool isSealed : 1 = false;
     /// It is a sink, and the run is tracing.
     bool isSink : 1 = false;
   };
@@ -42,6 +44,9 @@ public:
   /// has an expanded young end. Polarities must be marked.
   Scheme store(Node root, const Edges &edges);
   Node instantiate(Scheme scheme, unsigned rank, Origin origin);
+  /// An instance with none of the constraints.
+  Node instantiateShape(Scheme scheme, unsigned rank);
+  bool isGlobal(Scheme scheme);
   enum class Shapes { Original, Fresh };
   /// A copy that has `replace(node)` for each outer node.
   Node reopen(Scheme scheme, unsigned rank, Shapes which,
@@ -67,7 +72,7 @@ private:
     uint32_t mentions = 0;
     /// It is the root, has an edge, or is a part of a row.
     bool needed = false;
-    bool visited = false, hasParts = false;
+    bool visited = false, hasParts = false, hasEdge = false;
   };
   Member &memberOf(Node node);
   void listMembers(Node root);

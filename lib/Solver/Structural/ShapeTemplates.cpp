@@ -109,6 +109,19 @@ ShapeReference Skeletons::reference(Shape shape) {
                               : ShapeReference(shape.id);
 }
 
+bool Skeletons::isGlobal(const ShapeTemplate &shapes) {
+  for (const Skeleton &skeleton :
+       llvm::ArrayRef(templateShapes).slice(shapes.firstShape, shapes.shapes)) {
+    for (unsigned i = 0; i < skeleton.children; ++i) {
+      ShapeReference argument(
+          templateArguments[shapes.firstArgument + skeleton.arguments + i]);
+      if (!argument.isGeneric() && classOf(argument.at(0)).rank != 0)
+        return false;
+    }
+  }
+  return true;
+}
+
 uint32_t Skeletons::instantiate(const ShapeTemplate &shapes, unsigned rank) {
   uint32_t base = table.size(), firstArgument = arguments.size();
   if (shapes.shapes == 0)

@@ -140,6 +140,8 @@ public:
   ShapeTemplate capture(llvm::ArrayRef<Shape> roots, unsigned rank);
   /// Names a shape in the template that was captured last.
   ShapeReference reference(Shape shape);
+  /// Whether all that a template shares has rank 0.
+  bool isGlobal(const ShapeTemplate &shapes);
   /// Returns the base of a copy.
   uint32_t instantiate(const ShapeTemplate &shapes, unsigned rank);
   llvm::ArrayRef<Shape> variables(const ShapeTemplate &shapes) const {

@@ -53,6 +53,17 @@ Node StructuralSolver::part(Node node, unsigned index) {
   return graph.part(node, index);
 }
 
+Node StructuralSolver::peek(Node node, unsigned index) {
+  node = graph.find(node);
+  if (graph.isSealed(node) &&
+      !(graph[node].isExpanded() && graph.parts(node)[index])) {
+    const Parameter &parameter = graph.head(node)->parameters[index];
+    if (!hasShape(parameter.kind) && parameter.variance != Variance::Invariant)
+      return {};
+  }
+  return part(node, index);
+}
+
 bool StructuralSolver::flow(Node from, Node to) {
   if (!from || !to)
     return true;
@@ -62,15 +73,20 @@ bool StructuralSolver::flow(Node from, Node to) {
   // Generate≤.
   if (!unify(graph[from].shape, graph[to].shape))
     return false;
-  if (!muted)
-    graph.connect(
-        {.from = graph.strip(from), .to = graph.strip(to), .trace = trace()});
+  if (muted)
+    return true;
+  assert((from == to || !graph.isSealed(to)) &&
+         "an instance is on the right of a constraint");
+  graph.connect(
+      {.from = graph.strip(from), .to = graph.strip(to), .trace = trace()});
   return true;
 }
 
 void StructuralSolver::guard(Node from, Node to) {
   if (!from || !to || muted)
     return;
+  assert(!graph.isSealed(graph.find(to)) &&
+         "an instance is on the right of a constraint");
   from = graph.strip(graph.find(from));
   to = graph.strip(graph.find(to));
   auto labelsOf = [&](Node node) {

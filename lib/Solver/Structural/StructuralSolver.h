@@ -40,6 +40,7 @@ public:
   Node make(const Constructor &head, llvm::ArrayRef<Node> parts) override;
   Shape shapeOf(Node node) override { return graph[node].shape; }
   Node part(Node node, unsigned index) override;
+  Node peek(Node node, unsigned index) override;
   Node entry(Node row, Label label) override {
     return graph.entry(graph.find(row), label);
   }
@@ -56,8 +57,10 @@ public:
   void leaveLet(llvm::ArrayRef<Node> roots, llvm::ArrayRef<Node> kept,
                 bool expansive, llvm::MutableArrayRef<Scheme> results) override;
   Node instantiate(Scheme scheme) override {
-    return schemes.instantiate(scheme, rank(), origin);
+    return muted ? schemes.instantiateShape(scheme, rank())
+                 : schemes.instantiate(scheme, rank(), origin);
   }
+  bool isGlobal(Scheme scheme) override { return schemes.isGlobal(scheme); }
   llvm::ArrayRef<Shape> quantified(Scheme scheme) override {
     return skeletons.variables(schemes[scheme].shapes);
   }

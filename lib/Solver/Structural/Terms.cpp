@@ -53,6 +53,9 @@ Node Graph::addPart(Node node, unsigned index) {
   Node part = add(parameter.kind, shape, term.rank);
   pool[term.parts + index] = part;
   mark(part, through(parameter.variance, term.polarity));
+  if (isSealed(node) && parameter.kind == Kind::Type &&
+      parameter.variance == Variance::Covariant)
+    seal(part);
   return part;
 }
 
@@ -159,6 +162,7 @@ void Graph::unfold(Node root, llvm::function_ref<bool(Node)> enter) {
     if (isFirst) {
       visits.push_back({node, true});
     } else if (!nodes[node.id].isExpanded()) {
+      breakSeals();
       unite(node, ancestor->second);
       continue;
     }

@@ -240,6 +240,28 @@ private:
               solver.flowAt(from.nodes[i], to.nodes[i], set);
             });
   }
+  /// Uses some levels of an instance directly, each as its variance allows.
+  void peekAt(const Value &whole) {
+    const Constructor *head = NaiveSolver::find(whole.term->shape)->head;
+    for (unsigned index = 0; head && index < head->parameters.size(); ++index) {
+      const Parameter &parameter = head->parameters[index];
+      if (parameter.variance == Variance::Unused ||
+          parameter.kind == Kind::Row || pick(2))
+        continue;
+      Value part =
+          build(naive.part(whole.term, index), [&](Solver &solver, size_t i) {
+            return solver.peek(whole.nodes[i], index);
+          });
+      values.pop_back();
+      if (parameter.kind == Kind::Type &&
+          parameter.variance == Variance::Covariant)
+        peekAt(part);
+      else if (parameter.variance == Variance::Contravariant)
+        addFlow(addLike(part), part);
+      else
+        addFlow(part, addLike(part));
+    }
+  }
   /// An instance is used through subsumption, as a client must.
   Value addInstance(const Bound &bound) {
     Value instance =
@@ -247,6 +269,7 @@ private:
           return solver.instantiate(bound.schemes[i]);
         });
     values.pop_back();
+    peekAt(instance);
     Value use = addLike(instance);
     addFlow(instance, use);
     return use;

@@ -68,6 +68,35 @@ TEST_F(Ranks, KeptNodesOutliveTheirLet) {
   EXPECT_EQ(contentOf(kept), secret);
 }
 
+TEST_F(Ranks, PeekSkipsOnlyTheLevelsThatSayNothing) {
+  Scheme scheme =
+      let([&] { return list(above(solver->fresh(shape(intType))), high()); });
+  Node instance = solver->instantiate(scheme);
+  EXPECT_FALSE(solver->peek(solver->part(instance, 0), 0));
+  EXPECT_TRUE(solver->peek(integer(), 0));
+  EXPECT_EQ(contentOf(solver->peek(instance, 1)), secret);
+}
+
+TEST_F(Ranks, AMutedInstanceHasOnlyAShape) {
+  Scheme scheme = let([&] { return list(variable(), high()); });
+  solver->muted = true;
+  Node instance = solver->instantiate(scheme);
+  solver->muted = false;
+  EXPECT_EQ(solver->head(solver->shapeOf(instance)), &listType);
+  EXPECT_EQ(contentOf(instance), 0u);
+}
+
+TEST_F(Ranks, ASchemeIsGlobalIfItSharesOnlyRankZero) {
+  Node global = atom();
+  solver->enterLet();
+  Node local = atom();
+  Shape localShape = unknown();
+  EXPECT_TRUE(solver->isGlobal(let([&] { return list(variable(), global); })));
+  EXPECT_FALSE(solver->isGlobal(let([&] { return list(variable(), local); })));
+  EXPECT_FALSE(solver->isGlobal(
+      let([&] { return pair(variable(), solver->fresh(localShape)); })));
+}
+
 using Description = SolverTest;
 
 TEST_F(Description, ExpandsEveryPartAndKeepsWeakEdges) {
