@@ -22,7 +22,7 @@ void Generator::generalize(Operation *op, ArrayRef<Node> roots, Effect effect,
   solver.leaveLet(roots, kept, expansive, schemes);
   for (auto [index, scheme] : llvm::enumerate(schemes)) {
     typed[first + index].scheme = scheme;
-    variables[op->getResult(index)] = {{}, scheme};
+    variables[op->getResult(index)] = {{}, scheme, typed[first + index].shape};
   }
   perform(op, effect);
 }
@@ -299,17 +299,29 @@ Node Generator::inferNewtype(ml::NewtypeOp op) {
 
 Node Generator::inferDo(ml::DoOp op, Shape expected) {
   Block &body = op.getBody().front();
+  size_t first = typed.size();
   Node result;
-  perform(op,
-          collect([&] { result = inferYield(body, body.begin(), expected); }));
-  if (ArrayAttr hidden = op.getHiddenAttr())
-    mentions(shapeOf(result), [&](Shape shape) {
-      Declaration *type = declarationOf(shape);
-      if (type && llvm::is_contained(hidden, FlatSymbolRefAttr::get(
-                                                 type->op.getSymNameAttr())))
-        error(op) << "the type " << displayName(type->op.getSymName())
-                  << " would escape its scope";
+  perform(op, collect([&] { result = inferYield(body, body.begin(), expected); }));
+  ArrayAttr hidden = op.getHiddenAttr();
+  if (!hidden || hidden.empty() || failed)
+    return result;
+
+  auto checkEscape = [&](Operation *at, Shape shape) {
+    mentions(shape, [&](Shape part) {
+      Declaration *type = declarationOf(part);
+      if (type && llvm::is_contained(hidden, FlatSymbolRefAttr::get(type->op.getSymNameAttr())))
+        error(at) << "the type " << displayName(type->op.getSymName()) << " would escape its scope";
       return failed;
     });
+  };
+  // A local type may get out in the result, or in a variable from outside.
+  for (const Typed &each : ArrayRef(typed).drop_front(first)) {
+    auto use = each.value.getDefiningOp<ml::UseOp>();
+    if (!use || op->isAncestor(use.getInput().getParentBlock()->getParentOp()))
+      continue;
+    if (Shape outer = variables.lookup(use.getInput()).shape)
+      checkEscape(use, outer);
+  }
+  checkEscape(op, shapeOf(result));
   return result;
 }

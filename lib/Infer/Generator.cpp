@@ -197,7 +197,7 @@ void Generator::record(Value value, Node node) {
 
 void Generator::bind(Value value, Node node) {
   record(value, node);
-  variables[value] = {node};
+  variables[value] = {node, {}, typed.back().shape};
 }
 
 Node Generator::read(Value value) {

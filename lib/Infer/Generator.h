@@ -47,6 +47,7 @@ struct Variable {
   /// One of the two is set.
   Node node;
   solver::Scheme scheme;
+  Shape shape;
   /// If it is a primitive under another name: which, and at what type.
   const Primitive *primitive = nullptr;
   mlir::Type declared;
