@@ -112,7 +112,7 @@ bool Compilation::infer() {
 bool Compilation::lower() {
   stopwatch.begin("lowering");
   return runPasses([&](mlir::OpPassManager &passes) {
-    ml::buildLoweringPipeline(passes, options.optimise);
+    ml::buildLoweringPipeline(passes, options.optimise, options.disabledPasses);
   });
 }
 

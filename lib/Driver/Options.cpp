@@ -114,6 +114,8 @@ static constexpr Flag flags[] = {
     {"--version", "", "Print the version", DO(p.options.goal = Goal::Version)},
     {"--help", "", "Print this help", DO(p.options.goal = Goal::Help)},
     {"--verify-each", "", "", DO(p.options.verifyEach = true)},
+    {"--disable-pass", "PASS", "",
+     DO(p.options.disabledPasses.push_back(p.value))},
 
     // How ocamlopt spells the same things.
     {"-O3", "", "", DO(p.options.optimise = true)},

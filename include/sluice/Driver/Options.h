@@ -54,6 +54,7 @@ struct Options {
   bool stats = false;
   bool printLocations = false;
   bool verifyEach = false;
+  std::vector<std::string> disabledPasses;
   DiagnosticFormat diagnostics = DiagnosticFormat::Text;
   /// Unless set, the terminal and the environment decide.
   std::optional<bool> color;

@@ -128,7 +128,6 @@ private:
   bool shouldInline(const fo::CallSite &site, fo::FuncOp caller,
                     fo::FuncOp callee);
   unsigned getBonus(Value argument, BlockArgument parameter);
-  void unroll(fo::FuncOp function);
   void summarise(fo::FuncOp function);
 
   const InlineOptions &options;
@@ -283,30 +282,6 @@ void Inliner::optimise(fo::FuncOp function, unsigned generation) {
   summaries[function].isFinished = true;
 }
 
-/// Half the calls of a walk over a tree are for its leaves, and this saves
-/// them.
-void Inliner::unroll(fo::FuncOp function) {
-  SmallVector<fo::CallOp> calls;
-  for (fo::CallOp call : function.getOps<fo::CallOp>())
-    if (call.getCallee() == function.getSymName())
-      calls.push_back(call);
-  unsigned size = summaries[function].size;
-  constexpr size_t mostCalls = 3;
-  if (calls.size() < 2 || calls.size() > mostCalls ||
-      size > options.threshold || budget <= 0)
-    return;
-  budget -= size * calls.size();
-  // All copies are taken before the function changes.
-  std::array<Region, mostCalls> bodies;
-  for (Region &body : llvm::MutableArrayRef(bodies).take_front(calls.size())) {
-    IRMapping values;
-    function.getBody().cloneInto(&body, values);
-  }
-  for (auto [call, body] : llvm::zip(calls, bodies))
-    inlineBody(*fo::CallSite::get(call), body, symbols);
-  simplify(function, globals);
-}
-
 void Inliner::run(ModuleOp module) {
   module.walk([&](Operation *) { budget += 2; });
   // Going in the order of the program, a global is known before it is read.
@@ -315,10 +290,6 @@ void Inliner::run(ModuleOp module) {
   for (fo::FuncOp function : llvm::to_vector(module.getOps<fo::FuncOp>()))
     if (!function.isExternal())
       optimise(function, 0);
-  if (options.unroll)
-    for (fo::FuncOp function : module.getOps<fo::FuncOp>())
-      if (summaries.lookup(function).callsItself)
-        unroll(function);
 }
 
 namespace {
@@ -326,7 +297,7 @@ struct InlinePass : impl::InlineBase<InlinePass> {
   using Base::Base;
 
   void runOnOperation() override {
-    InlineOptions options{specialise, unroll, threshold};
+    InlineOptions options{specialise, threshold};
     Inliner(getOperation(), options).run(getOperation());
   }
 };

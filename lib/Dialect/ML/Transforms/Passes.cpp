@@ -9,33 +9,34 @@ using namespace mlir;
 
 namespace sluice::ml {
 
-void buildLoweringPipeline(OpPassManager &pm, bool optimise) {
+void buildLoweringPipeline(OpPassManager &pm, bool optimise,
+                           ArrayRef<std::string> disabled) {
+  auto addOptimisation = [&](std::unique_ptr<Pass> pass) {
+    if (optimise && !llvm::is_contained(disabled, pass->getArgument()))
+      pm.addPass(std::move(pass));
+  };
   pm.addPass(createHoistFormats());
   pm.addPass(createResolveVariables());
   pm.addPass(createPruneDefinitions());
   pm.addPass(createUncurry());
-  if (optimise)
-    pm.addPass(createSpecialiseTypes());
+  addOptimisation(createSpecialiseTypes());
   pm.addPass(createLowerTerms({optimise}));
-  if (optimise) {
-    pm.addPass(createPromoteGlobals());
-    pm.addPass(createInline());
-    pm.addPass(createPruneSymbols());
-    pm.addPass(createPromoteGlobals());
-    pm.addPass(createPropagateValues());
-    pm.addPass(createSinkAllocations());
-  }
+
+  addOptimisation(createPromoteGlobals());
+  addOptimisation(createInline());
+  // Inlining leaves dead functions, and shows more references to stay put.
+  addOptimisation(createPruneSymbols());
+  addOptimisation(createPromoteGlobals());
+  addOptimisation(createPropagateValues());
+  addOptimisation(createSinkAllocations());
   pm.addPass(createPruneSymbols());
   pm.addPass(createCheckStack());
-  if (!optimise)
-    return;
 
-  pm.addPass(createTailModCons());
-  pm.addPass(createUnbox());
-  pm.addPass(createPropagateValues());
-  pm.addPass(createThreadJumps());
-  pm.addPass(createHoistChecks());
-  pm.addPass(createDelayLoads());
+  addOptimisation(createTailModCons());
+  addOptimisation(createUnbox());
+  addOptimisation(createPropagateValues());
+  addOptimisation(createThreadJumps());
+  addOptimisation(createHoistChecks());
 }
 
 namespace {

@@ -64,8 +64,14 @@ static bool canCopy(Operation *op) {
       (isa<LetOp>(op) && !op->getRegion(1).empty()))
     return false;
   Block &block = op->getRegion(0).front();
+  auto isMonomorphic = [](Value variable) {
+    return llvm::all_of(variable.getUsers(), [&](Operation *user) {
+      return isa<UseOp>(user) &&
+             user->getResult(0).getType() == variable.getType();
+    });
+  };
   return llvm::all_of(block, llvm::IsaPred<FunOp, YieldOp>) &&
-         llvm::none_of(block.getArgumentTypes(), llvm::IsaPred<PolyType>);
+         llvm::all_of(block.getArguments(), isMonomorphic);
 }
 
 /// What `instance` has in the places where `scheme` has variables.

@@ -5,25 +5,19 @@ RUN:   --ml-resolve-variables --ml-lower-terms=optimise --ml-inline | FileCheck 
 Inlining a loop and its body leaves no closure, reference or call.
 
 CHECK-LABEL: func private @sum.0(
-CHECK-NOT:     {{closure|block|call}}
+CHECK-NOT:     {{(closure|block|call)}}
 CHECK:         arith.addi
-CHECK-NOT:     {{closure|block|call}}
+CHECK-NOT:     {{(closure|block|call)}}
 
 A raise that is inlined under its handler is a branch.
 
 CHECK-LABEL: func private @head_or_zero.0(
-CHECK-NOT:     {{raise|invoke}}
+CHECK-NOT:     {{(raise|invoke)}}
 
 A tail call stays one.
 
 CHECK-LABEL: func private @forward.0(
 CHECK-NEXT:    ml.fo.tail_call(%arg0, %arg1)
-
-A walk over a tree does two levels in a call.
-
-CHECK-LABEL: func private @size.0(
-CHECK-COUNT-4: call @size.0
-CHECK-NOT:     call @size.0
 CHECK-LABEL: @sluice_main
 *)
 
@@ -32,7 +26,3 @@ let head = function [] -> raise Exit | x :: _ -> x
 let head_or_zero l = try head l with Exit -> 0
 let apply f x = f x
 let forward f x = apply f x
-
-type tree = Leaf | Node of tree * tree
-
-let rec size = function Leaf -> 1 | Node (l, r) -> size l + size r

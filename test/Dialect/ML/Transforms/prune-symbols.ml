@@ -8,7 +8,7 @@ A global that is never read goes, with the functions that only its value names.
 CHECK: func private @called.0(
 *)
 
-let unread_function x = x
+let unread_function x = x + 1
 let unread = ref unread_function
 let called x = print_int x
 let () = called 1

@@ -1,4 +1,4 @@
-// RUN: sluice-opt --ml-thread-jumps %s | FileCheck %s
+// RUN: sluice-opt --ml-thread-jumps --ml-propagate-values %s | FileCheck %s
 
 // An option that is matched as soon as it is made is neither made nor tested.
 

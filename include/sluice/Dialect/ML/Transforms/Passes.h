@@ -17,8 +17,9 @@ namespace sluice::ml {
 
 /// Adds to a module's pass manager the passes that turn typed terms, library
 /// included, into first-order code. A module that is first-order already is
-/// only optimised.
-void buildLoweringPipeline(mlir::OpPassManager &pm, bool optimise);
+/// only optimised. The optimisations named in `disabled` are left out.
+void buildLoweringPipeline(mlir::OpPassManager &pm, bool optimise,
+                           llvm::ArrayRef<std::string> disabled = {});
 
 /// Registers every pass, and the pipeline as `--ml-lower`.
 void registerTransformPasses();

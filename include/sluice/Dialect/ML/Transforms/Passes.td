@@ -67,8 +67,6 @@ def Inline : ML_Pass<"inline"> {
   let options = [
     Option<"specialise", "specialise", "bool", "true",
            "Copy functions for known closure arguments">,
-    Option<"unroll", "unroll", "bool", "true",
-           "Inline a small function that calls itself twice into itself">,
     Option<"threshold", "threshold", "unsigned", "30",
            "The size up to which a function is inlined">
   ];
@@ -76,10 +74,6 @@ def Inline : ML_Pass<"inline"> {
 
 def SinkAllocations : ML_Pass<"sink-allocations"> {
   let summary = "Move allocations into the branches that use them";
-}
-
-def DelayLoads : ML_Pass<"delay-loads"> {
-  let summary = "Read immutable fields where they are used";
 }
 
 def PruneSymbols : ML_Pass<"prune-symbols"> {

@@ -345,25 +345,31 @@ size_t Matcher::sortIntoBranches(ArrayRef<Row> rows,
   const Place *place = rows[0].tests[0].place;
   std::map<Key, size_t> positions;
   size_t taken = 0;
-  for (auto [index, row] : llvm::enumerate(rows)) {
-    const Test *test = row.find(place);
-    // Rows that ignore the place are copied only to reach one that tests it.
-    ArrayRef<Row> gap = rows.slice(taken, index - taken);
-    if (!test && (row.guarded || row.tests.empty() || gap.size() == longestGap))
-      break;
-    if (!test)
-      continue;
+  // Copies the rows up to `end`, which ignore the place, if that is affordable.
+  auto takeGap = [&](size_t end) {
+    ArrayRef<Row> gap = rows.slice(taken, end - taken);
     int64_t cost = others.size();
     for (const Row &each : gap)
       cost += each.tests.size() * (branches.size() + 1);
-    if ((cost > 0 && cost > budget) || !fitsSwitch(row, *test))
-      break;
+    if (cost > 0 && cost > budget)
+      return false;
     budget -= cost;
-
     llvm::append_range(others, gap);
     if (!gap.empty())
       for (Branch &branch : branches)
         llvm::append_range(branch.rows, gap);
+    taken = end;
+    return true;
+  };
+  for (auto [index, row] : llvm::enumerate(rows)) {
+    const Test *test = row.find(place);
+    if (!test &&
+        (row.guarded || row.tests.empty() || index - taken == longestGap))
+      return taken;
+    if (!test)
+      continue;
+    if (!fitsSwitch(row, *test) || !takeGap(index))
+      return taken;
     for (Key key : getKeys(test->pattern)) {
       auto [position, isNew] = positions.try_emplace(key, branches.size());
       if (isNew)
@@ -374,6 +380,8 @@ size_t Matcher::sortIntoBranches(ArrayRef<Row> rows,
     }
     taken = index + 1;
   }
+  // With the last rows too, an exhaustive match has no way to fail.
+  takeGap(rows.size());
   return taken;
 }
 
