@@ -253,17 +253,19 @@ static void dropAliases(SmallVectorImpl<Step> &told) {
 /// One step for each place that has something to say.
 static SmallVector<Step> condense(ArrayRef<Step> steps) {
   SmallVector<Step> told;
-  for (const Step &step : steps) {
+  StringRef raised;
+  for (Step step : steps) {
     if (step.rule == Rule::Load)
       dropAliases(told);
-    if (!describeStep(step).empty()) {
-      if (told.empty() || !merge(told.back(), step))
-        told.push_back(step);
-    } else if (!told.empty() && onOneLine(told.back().loc, step.loc)) {
+    // What the library raises is told at the call that it comes out of.
+    StringRef next = std::exchange(step.libraryRaises, raised);
+    bool isTold = !describeStep(step).empty();
+    if (isTold && (told.empty() || !merge(told.back(), step)))
+      told.push_back(step);
+    else if (!isTold && !told.empty())
       told.back().libraryStores |= step.libraryStores;
-      if (!step.libraryRaises.empty())
-        told.back().libraryRaises = step.libraryRaises;
-    }
+    if (isTold || !next.empty())
+      raised = next;
   }
   return told;
 }
@@ -337,7 +339,9 @@ static void report(const Leak &leak, const Policy &policy) {
     // Plain computation on a line that is shown anyway would only be noise.
     Location next =
         index + 1 < told.size() ? Location(told[index + 1].loc) : leak.loc();
-    if (step.rule != Rule::Operand ||
+    bool isPlain = step.rule == Rule::Operand ||
+                   (step.rule == Rule::Result && step.loc == notes.back().loc);
+    if (!isPlain ||
         !(onOneLine(step.loc, notes.back().loc) || onOneLine(step.loc, next)))
       note(step.loc, "it " + describeStep(step));
   }

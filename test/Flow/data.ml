@@ -60,6 +60,7 @@ let _ = fun () -> match { tag = choose (`A 0) `B }.tag with `B -> print_newline 
 let _ = fun () -> match ((`A n : [ `A of int ]) :> [ `A of int | `B ]) with `A x -> print_int x | `B -> () (* leak *)
 let _ = fun () -> match ((choose `A `B : [ `A | `B ]) :> [ `A | `B | `C ]) with `A -> print_newline () | _ -> () (* leak *)
 let _ = fun () -> match (`A n :> [ `A of int | `B ]) with `A x -> print_int x | `B -> () (* leak *)
+let _ = fun () -> let f x = (x :> int) in print_int (f n) (* leak *)
 type nest = [ `Leaf of int | `Node of nest ]
 type wrapped = { nest : nest }
 let _ = fun () -> match { nest = `Node (`Leaf n) }.nest with `Node (`Leaf x) -> print_int x | _ -> () (* leak *)

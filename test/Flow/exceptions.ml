@@ -38,6 +38,9 @@ let _ = fun () -> try raise (C n) with C 0 -> () | C _ -> print_newline () (* le
 let _ = fun () -> try raise A with _ when h -> () | A -> print_newline () (* leak *)
 let _ = fun () -> print_int (try raise (C n) with C 0 -> 1) (* leak *)
 
+exception Three of (int * int * int)
+let _ = fun () -> print_int (try raise (Three (n, 1, 2)) with Three ((0, x, _) | (_, _, x)) -> x) (* leak *)
+
 (* Payloads *)
 let _ = fun () -> try raise (C n) with C x -> print_int x (* leak *)
 let _ = fun () -> try raise (C n) with C _ -> print_newline ()

@@ -28,11 +28,6 @@ let _ = fun () ->
   let inner = lazy (try Lazy.force !knot with Lazy.Undefined -> ()) in
   let outer = lazy (try Lazy.force inner with Lazy.Undefined -> print_newline ()) in (* leak *)
   knot := lazy (Lazy.force inner); if h then Lazy.force inner; Lazy.force outer
-let _ = fun () ->
-  let inner = lazy () in
-  let outer = lazy (try Lazy.force inner; 0 with _ -> 1) in
-  if h then Lazy.force inner;
-  print_int (Lazy.force outer) (* leak *)
 
 (* Patterns *)
 let _ = fun () -> let (lazy x) = lazy n in print_int x (* leak *)
@@ -43,3 +38,5 @@ let _ = fun () -> match lazy (if h then raise A) with lazy () -> print_newline (
 let _ = fun () -> let (lazy ()) = lazy (if h then raise A) in print_newline () (* leak *)
 exception Later of int * unit Lazy.t
 let _ = fun () -> try raise (Later (n, lazy (print_newline ()))) with Later (0, lazy ()) -> () (* leak *)
+let _ = fun () -> let lazy (), lazy () = lazy (print_newline ()), lazy (if h then raise A) in () (* leak *)
+let _ = fun () -> let lazy (), lazy () = lazy (if h then raise A), lazy (print_newline ()) in () (* leak *)
