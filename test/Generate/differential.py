@@ -2,7 +2,7 @@
 
 import forms
 from generator import Generator
-from harness import Fault, Outcome, Tester, first_difference, main
+from harness import Fault, Outcome, Tester, first_difference, main, refusal
 from shapes import ITEMS
 from tree import Node
 
@@ -22,9 +22,12 @@ class Differential(Tester):
         expected: Outcome | None = None
         if self.has_oracle:
             built = self.ocamlopt("-o", "program")
-            if built.status != 0:
-                return Fault("ocamlopt rejects the program", built.stderr[-600:])
-            expected = self.run("./program", seconds=2)
+            if built.status == 0:
+                expected = self.run("./program", seconds=2)
+            elif "Fatal error" in built.stderr:
+                self.totals["crashed ocamlopt"] += 1
+            else:
+                return refusal("ocamlopt", built)
         for flags in MODES:
             if expected and expected.status is None:
                 self.totals["too slow to compare"] += 1
@@ -34,7 +37,7 @@ class Differential(Tester):
                 continue
             built = self.sluice(*flags, "-o", "program")
             if built.status != 0:
-                return Fault(f"{mode}: the compiler exits with {built.status}", built.stderr[:600])
+                return refusal(mode, built)
             actual = self.run("./program", seconds=60 if expected else 2)
             expected = expected or actual
             if actual != expected:

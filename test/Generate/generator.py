@@ -11,6 +11,7 @@ from shapes import BOOL, EXN, ITEMS, Type
 from tree import Node
 
 Bindings = dict[str, Type]
+VARIABLES = ["'a", "'b", "'c", "'d", "'e", "'f"]
 
 
 class Generator:
@@ -212,7 +213,7 @@ class Generator:
                 share = size - 1 if of == ITEMS else self.random.choice([3, 8, 15, 30])
             if part in chosen:
                 parts.append(Node(of, [chosen[part]]))
-            elif part.kind == "let":
+            elif part.kind == "let" and self.portable:
                 name = self.fresh()
                 before += [f"let {name} = ", self.expression(of, inner, share), " in "]
                 parts.append(name)
@@ -242,7 +243,7 @@ class Generator:
                 if fitting and not hole.type.is_variable():
                     chosen[hole], actual = self.recent(fitting)
                     bound = self.unify(hole.type, actual, bound) or bound
-        for variable in ("'a", "'b", "'c", "'d", "'e", "'f"):
+        for variable in VARIABLES:
             if variable not in bound:
                 bound[variable] = self.draw_type(variable, scope)
         return bound, chosen

@@ -1,6 +1,7 @@
 """What the testers share: running compilers and programs, and the loop over seeds."""
 
 import argparse
+import re
 import resource
 import shutil
 import subprocess
@@ -93,6 +94,13 @@ class Tester:
         path = Path(self.options.keep, f"fault{seed}.ml")
         path.write_text(self.source(program))
         print(f"saved as {path}", flush=True)
+
+
+def refusal(compiler: str, built: Outcome) -> Fault:
+    """Its kind has the start of the message, so that shrinking cannot drift to another error."""
+    message = re.search(r"[Ee]rror: [A-Za-z ]{0,20}", built.stderr)
+    kind = f"{compiler}: exit status {built.status}, {message[0] if message else 'no message'}"
+    return Fault(kind, "\n".join(line[:200] for line in built.stderr.split("\n")[:8]))
 
 
 def first_difference(one: Outcome, other: Outcome) -> str:

@@ -3,13 +3,15 @@
 from collections import Counter
 
 import forms
-from generator import Generator
+from forms import Form
+from generator import VARIABLES, Generator
 from patterns import Scope
-from shapes import Type
+from shapes import MUTABLE, Type
 from tree import Node
 
 PUBLIC = forms.load("core", "library", "probes")
 SECRET = forms.load("secret")
+STATEFUL = {*MUTABLE, "vec", "bytes", "buffer", "lazy_t"}
 UNIT = Type("unit")
 
 
@@ -24,6 +26,11 @@ class Meddler(Generator):
         self.state: Scope = ()
         self.touches = 0
         self.secrets = 0
+        self.stateful = [
+            form
+            for form in self.specific + self.generic
+            if any(hole.type.name in STATEFUL and not hole.binds for hole in form.holes())
+        ]
 
     def touch(self, variable: tuple[str, Type], size: int) -> Node:
         """An operation on a variable, and most often one that is there for its effect."""
@@ -44,7 +51,7 @@ class Meddler(Generator):
         return Node(of, [name])
 
     def leaf(self, of: Type, scope: Scope) -> Node:
-        if self.touches and self.chance(0.3):
+        if self.touches and self.state and self.chance(0.3):
             self.touches -= 1
             use = self.touch(self.recent(self.state), 1)
             return use if use.type == of else Node(of, ["ignore ", use, "; ", self.leaf(of, scope)])
@@ -57,6 +64,34 @@ class Meddler(Generator):
         self.secrets = max(0, self.secrets - 1)
         form = self.pick([form for form in SECRET if self.unify(form.type, of, {}) is not None])
         return self.fill(form, self.unify(form.type, of, {}) or {}, scope, size)
+
+    def operation(self, candidates: list[Form]) -> Node:
+        """Any of the forms, with the smallest operands, and most often at the simplest types."""
+        bound = {v: Type("int") for v in VARIABLES if self.chance(0.7)}
+        return self.fill(self.random.choice(candidates), bound, (), 1)
+
+    def race(self, counter: str) -> Node:
+        """Any form, with a secret exception or choice in one part and a count in another.
+
+        The checker must know which parts decide whether, or how often, the others run.
+        """
+        parts: list[Node] = []
+        while len(parts) < 2:
+            result = self.operation(self.specific + self.generic)
+            parts = result.children()
+        first, second = (self._body(part) for part in self.random.sample(parts, 2))
+        if self.chance(0.5):
+            first.parts = ["if high then raise Exit; ", Node(first.type, first.parts)]
+        else:
+            other = self.leaf(first.type, ())
+            first.parts = ["if high then ", other, " else ", Node(first.type, first.parts)]
+        second.parts = [f"incr {counter}; ", Node(second.type, second.parts)]
+        return result
+
+    def _body(self, node: Node) -> Node:
+        """The node, or if it is a `fun`, most often its body."""
+        is_function = str(node).startswith("(fun ") and node.children()
+        return self._body(node.children()[0]) if is_function and self.chance(0.8) else node
 
     def meddle(self, of: Type, secrets: int) -> Node:
         """A small expression with a touch or two, and at most that many secrets."""

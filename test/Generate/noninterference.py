@@ -8,11 +8,12 @@ it believes to be public. Each variable also goes to stderr, which is secret.
 import re
 from collections.abc import Callable
 
-from harness import Fault, Tester, first_difference, main
-from meddler import UNIT, Meddler
+from harness import Fault, Tester, first_difference, main, refusal
+from meddler import STATEFUL, UNIT, Meddler
 from shapes import ITEMS, MUTABLE, Type
 from tree import Node
 
+PROBES, RACES = 10, 3
 SECRETS = ["0", "1", "2", "7"]
 HEADER = """[@@@flow.channel stderr secret]
 let h = (int_of_string Sys.argv.(1) [@flow.level secret])
@@ -35,10 +36,11 @@ class Group:
     def add(self, *parts: str | Node) -> None:
         self.lines.append(Node(ITEMS, [*parts, "\n"]))
 
-    def define(self, of: Type, *value: str | Node) -> None:
+    def define(self, of: Type, *value: str | Node) -> str:
         name = self.generator.fresh()
         self.add(f"let {name} : {of} = ", *value)
         self.generator.state += ((name, of),)
+        return name
 
     def some_type(self) -> Type:
         if self.generator.chance(0.4):
@@ -71,18 +73,51 @@ class Group:
     def act_in_public(self) -> None:
         self.act(secrets=0)
 
-    def observe(self) -> None:
+    def show(self, text: str) -> None:
+        # The bound has the checker blame each line, and not only the first.
+        shown = f"(try {text} with e -> show_exn e) [@flow.at_most public]"
+        self.add(f"let () = print_endline ({shown})")
+
+    def race(self) -> None:
+        counter = self.generator.fresh()
+        self.add(f"let {counter} = ref 0")
+        self.observe_result(self.generator.race(counter))
+        self.show(f"show_int !{counter}")
+
+    def probe(self) -> None:
+        """One operation on variables, with the secret in its context or in one operand."""
+        generator = self.generator
+        generator.state = ()
+        code = generator.operation(self.random.choice([generator.stateful, generator.specific]))
+        operands = [n for n in code.children() if not any(t[0] == "?" for t in n.type.names())]
+        secret = self.random.choice([None, *operands])
+        for operand in operands:
+            names = [
+                self.define(operand.type, generator.construct(operand.type, (), 1))
+                for _ in range(1 + (operand is secret))
+            ]
+            operand.parts = ["if high then {} else {}".format(*names) if names[1:] else names[0]]
+        generator.state = tuple(v for v in generator.state if STATEFUL.intersection(v[1].names()))
+        self.observe_result(code if secret else Node(UNIT, ["if high then ignore ", code]))
+        self.observe(views=0)
+
+    def observe_result(self, code: Node) -> None:
+        result = self.generator.fresh()
+        self.add(f"let {result} : {code.type} option = try Some ", code, " with _ -> None")
+        self.show(f"show_option show_any {result}")
+        if code.type != UNIT:
+            self.show(f"show_option {code.type.printer()} {result}")
+
+    def observe(self, views: int) -> None:
         for name, of in self.generator.state:
-            views = [self.generator.touch((name, of), 1) for _ in range(2)]
-            texts = [f"{view.type.printer()} {view}" for view in [*views, Node(of, [name])]]
+            uses = [self.generator.touch((name, of), 1) for _ in range(views)]
+            texts = [f"{use.type.printer()} {use}" for use in [*uses, Node(of, [name])]]
             if of.name == "lazy_t":
                 texts.insert(0, f"show_bool (Lazy.is_val {name})")
             elif not {"lazy_t", "seq"}.intersection(of.names()):
                 self.add(f"let () = prerr_endline ({texts[-1]})")
             for text in dict.fromkeys(texts):
-                # The bound has the checker blame each line, and not only the first.
-                shown = f"(try {text} with e -> show_exn e) [@flow.at_most public]"
-                self.add(f"let () = print_endline ({shown})")
+                self.show(text)
 
     def build(self) -> Node:
         steps: list[Callable[[], None]] = [self.make_state, self.make_alias, self.make_code]
@@ -90,7 +125,11 @@ class Group:
         for step in self.random.choices([*steps, self.act, self.act_in_public], k=2):
             step()
         self.act()
-        self.observe()
+        self.observe(views=1)
+        for _ in range(PROBES):
+            self.probe()
+        for _ in range(RACES):
+            self.race()
         return Node(ITEMS, self.lines)
 
 
@@ -123,7 +162,7 @@ class Noninterference(Tester):
             if built.status == 0:
                 return self.compare_runs()
             if built.status != 1 or "error: illegal flow" not in built.stderr:
-                return Fault(f"the compiler exits with {built.status}", built.stderr[:600])
+                return refusal("sluice", built)
             blamed = blamed_statements(built.stderr, lines)
             if not blamed:
                 self.totals["rejected"] += 1
@@ -152,4 +191,4 @@ class Noninterference(Tester):
 
 
 if __name__ == "__main__":
-    main(Noninterference, groups=12)
+    main(Noninterference, groups=8)

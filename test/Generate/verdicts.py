@@ -4,7 +4,7 @@ import re
 
 import forms
 from generator import Generator
-from harness import Fault, Tester, main
+from harness import Fault, Tester, main, refusal
 from shapes import ITEMS
 from tree import Node
 
@@ -49,7 +49,7 @@ class Verdicts(Tester):
         self.write(text)
         actual = self.sluice("--check")
         if actual.status not in (0, 1) or (actual.status == 1) != ("error: " in actual.stderr):
-            return Fault(f"the compiler exits with {actual.status}", actual.stderr[:600])
+            return refusal("sluice", actual)
         verdict = "rejected" if actual.status else "accepted"
         self.totals[verdict] += 1
         if self.has_oracle:
