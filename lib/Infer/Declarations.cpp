@@ -175,7 +175,8 @@ LogicalResult Declarations::checkWritten(Type type, Location loc) {
              << " argument(s), but is applied to " << named.getArgs().size();
   }
   if (isa<ml::RecordType>(type))
-    return emitError(loc) << "writing the type of an undeclared record is not supported";
+    return emitError(loc)
+           << "writing the type of an undeclared record is not supported";
   bool valid = true;
   forEachChild(type, [&](Type child) {
     if (valid && isa<ml::PolyType>(child)) {
@@ -327,6 +328,12 @@ void Declarations::findGroups() {
 LogicalResult Declarations::checkCycles(Declaration &start,
                                         bool recursiveTypes) {
   DenseSet<std::pair<Type, unsigned>> seen;
+  // A private abbreviation can be opened by `:>`, even behind a signature.
+  auto bodyOf = [](Declaration &declaration) {
+    return declaration.role == Declaration::Alias
+               ? declaration.expansion
+               : declaration.op.getManifest().value_or(declaration.expansion);
+  };
   bool cyclic = false, irregular = false, recursive = false;
   auto visit = [&](Type type, bool guarded, auto &recurse) -> void {
     if (cyclic || irregular || !seen.insert({type, guarded}).second)
@@ -346,8 +353,9 @@ LogicalResult Declarations::checkCycles(Declaration &start,
       cyclic = !guarded;
       for (auto [arg, param] : llvm::zip(named.getArgs(), start.params))
         irregular |= arg != ml::VarType::get(context, param);
-    } else if (declaration && declaration->role == Declaration::Alias) {
-      recurse(substitute(*declaration, declaration->expansion, named.getArgs()),
+    } else if (declaration && (declaration->role == Declaration::Alias ||
+                               declaration->op.getManifest())) {
+      recurse(substitute(*declaration, bodyOf(*declaration), named.getArgs()),
               guarded, recurse);
     } else {
       bool guards = recursiveTypes && !isa<ml::MarkedType, ml::AliasType>(type);
@@ -356,7 +364,7 @@ LogicalResult Declarations::checkCycles(Declaration &start,
       });
     }
   };
-  visit(start.expansion, false, visit);
+  visit(bodyOf(start), false, visit);
   start.recursive = recursive;
   if (cyclic || irregular)
     return emitError(start.op.getLoc())

@@ -4,6 +4,8 @@
 
 #include "sluice/Support/FormatString.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 using namespace mlir;
 using namespace sluice;
 using namespace sluice::infer;
@@ -65,5 +67,26 @@ Node Generator::inferConst(ml::ConstOp op, Shape expected) {
   ml::FormatOp format = expandFormat(op, *steps);
   op.replaceAllUsesWith(format.getResult());
   op.erase();
-  return inferExpression(format, expected);
+  if (!policy || tracing || solver.muted)
+    return inferExpression(format, expected);
+
+  // The levels of a format depend only on its combinators, and are costly to
+  // infer. So they come from a scheme, and the ops get only their shapes.
+  std::string key;
+  for (const FormatStep &step : *steps)
+    (key += step.combinator) += ' ';
+  solver::Scheme scheme = formatSchemes.lookup(key);
+  if (!scheme) {
+    size_t recorded = typed.size();
+    solver.enterLet();
+    solver.leaveLet(inferExpression(format, {}), {}, /*expansive=*/false,
+                    scheme);
+    typed.resize(recorded);
+    if (solver.isGlobal(scheme))
+      formatSchemes[key] = scheme;
+  }
+  Node node = solver.instantiate(scheme);
+  llvm::SaveAndRestore muted(solver.muted, true);
+  expect(format, shapeOf(node), shapeOf(inferExpression(format, expected)));
+  return node;
 }

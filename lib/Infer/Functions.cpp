@@ -54,8 +54,8 @@ Node Generator::applyOne(ml::ApplyOp op, Node function, Node arg) {
   if (!policy)
     return solver.part(function, 1);
 
-  Effect effect{slot(function, Slot::Context), slot(function, Slot::Raises)};
-  Node which = slot(function, Slot::Own);
+  Effect effect{peek(function, Slot::Context), peek(function, Slot::Raises)};
+  Node which = peek(function, Slot::Own);
   because(op, Rule::Call, name);
   solver.flow(which, effect.pc);
   if (tracing && !inLibrary) {

@@ -169,6 +169,11 @@ Node Generator::slot(Node node, Slot name) {
   return index ? solver.part(node, *index) : Node();
 }
 
+Node Generator::peek(Node node, Slot name) {
+  std::optional<unsigned> index = headOf(shapeOf(node))->indexOf(name);
+  return index ? solver.peek(node, *index) : Node();
+}
+
 Node Generator::guarded(Node node, Node level) {
   if (!level)
     return node;

@@ -156,6 +156,8 @@ private:
   Shape instance(const Head &head, Shape hint = {});
   /// A named slot of a node, or null if it has none or levels are not kept.
   Node slot(Node node, Slot name);
+  /// The same, of a node that is only read. Null if the slot says nothing.
+  Node peek(Node node, Slot name);
   Node atom() { return solver.freshAtom(); }
   Node row() { return solver.freshAtom(Kind::AtomRow); }
   /// A new node that is above `node` and guarded by `level`.
@@ -395,6 +397,8 @@ private:
   /// The effects of the ops typed so far, in the blocks that are open.
   std::vector<std::pair<mlir::Operation *, Effect>> effects;
   llvm::StringMap<Node> states;
+  /// By the names of its combinators, the scheme of a format.
+  llvm::StringMap<solver::Scheme> formatSchemes;
   llvm::DenseSet<std::pair<mlir::Attribute, unsigned>> warned;
   /// The scheme of the definition being typed, which has been read already.
   ml::AnnotOp openAnnotation;
