@@ -16,11 +16,10 @@
 
 #include "Lowering/Matcher.h"
 
+#include "Lowering/Dispatch.h"
 #include "Lowering/StructuralRecords.h"
-#include "Lowering/Switches.h"
 #include "llvm/ADT/ScopedHashTable.h"
 
-#include <bit>
 #include <map>
 #include <set>
 
@@ -64,17 +63,10 @@ struct Row {
 };
 using Rows = std::vector<Row>;
 
-/// Tells the branches of a switch apart: a number, and a string literal, an
-/// exception's layout, or for a block of a variant the unit attribute.
-using Key = std::pair<int64_t, const void *>;
-
-struct Branch {
-  Key key;
-  Operation *pattern;
+struct Branch : Outcome {
   Rows rows;
   /// The positions of the rows that were put here by their own test.
   SmallVector<unsigned, 2> origins;
-  Block *block = nullptr;
 };
 
 /// Ends the block in which a row has matched. A guard fails to the block.
@@ -114,14 +106,8 @@ private:
   void matchBranches(Value value, MutableArrayRef<Branch> branches,
                      ArrayRef<Row> others, Block *failure, Finish finish);
   bool fitsSwitch(const Row &row, const Test &test);
-  SmallVector<Key> getKeys(Operation *pattern);
   size_t sortIntoBranches(ArrayRef<Row> rows, std::vector<Branch> &branches,
                           Rows &others);
-  void dispatch(Value value, ArrayRef<Branch> branches, Block *otherwise);
-  void dispatchLiteral(Value value, LiteralKind kind, ArrayRef<Branch> branches,
-                       Block *otherwise);
-  void dispatchExtension(Value value, ArrayRef<Branch> branches,
-                         Block *otherwise);
 
   Emitter &b;
   Representation &representation;
@@ -306,36 +292,6 @@ bool Matcher::fitsSwitch(const Row &row, const Test &test) {
   return !isa<PatOrOp, PatLazyOp>(test.pattern);
 }
 
-static Key getLiteralKey(Attribute literal) {
-  if (auto integer = dyn_cast<IntegerAttr>(literal))
-    return {integer.getInt(), nullptr};
-  // The addition makes one key of 0 and -0.
-  if (auto number = dyn_cast<FloatAttr>(literal))
-    return {std::bit_cast<int64_t>(number.getValueAsDouble() + 0.0), nullptr};
-  return {0, literal.getAsOpaquePointer()};
-}
-
-SmallVector<Key> Matcher::getKeys(Operation *pattern) {
-  const void *block = b.getUnitAttr().getAsOpaquePointer();
-  if (auto range = dyn_cast<PatRangeOp>(pattern))
-    return llvm::map_to_vector(
-        llvm::seq_inclusive<int64_t>(range.getLow(), range.getHigh()),
-        [](int64_t code) { return Key(code, nullptr); });
-  if (auto literal = dyn_cast<PatConstOp>(pattern))
-    return {getLiteralKey(literal.getValue())};
-  if (auto tag = dyn_cast<PatTagOp>(pattern))
-    return {{hashVariantTag(tag.getName()),
-             tag.getParts().empty() ? nullptr : block}};
-  if (auto construct = dyn_cast<PatConstructOp>(pattern)) {
-    const ConstructorLayout *layout =
-        representation.getConstructorOf(construct);
-    if (layout->extension)
-      return {{0, layout}};
-    return {{layout->tag, layout->getArity() ? block : nullptr}};
-  }
-  return {{pattern->getNumResults(), nullptr}};
-}
-
 /// Shares out the first rows by what they expect at the first row's first
 /// place; `others` gets those that accept anything. Returns how many it took,
 /// which is none if the first row's test cannot be part of a switch.
@@ -370,10 +326,10 @@ size_t Matcher::sortIntoBranches(ArrayRef<Row> rows,
       continue;
     if (!fitsSwitch(row, *test) || !takeGap(index))
       return taken;
-    for (Key key : getKeys(test->pattern)) {
+    for (Key key : getKeys(representation, test->pattern)) {
       auto [position, isNew] = positions.try_emplace(key, branches.size());
       if (isNew)
-        branches.push_back({key, test->pattern, others});
+        branches.push_back({{key, test->pattern}, others});
       Branch &branch = branches[position->second];
       branch.origins.push_back(index);
       push(takeApart(row, *test), branch.rows);
@@ -383,85 +339,6 @@ size_t Matcher::sortIntoBranches(ArrayRef<Row> rows,
   // With the last rows too, an exhaustive match has no way to fail.
   takeGap(rows.size());
   return taken;
-}
-
-static SmallVector<IntegerCase> getIntegerCases(ArrayRef<Branch> branches) {
-  return llvm::map_to_vector(branches, [](const Branch &branch) {
-    return IntegerCase(branch.key.first, branch.block);
-  });
-}
-
-void Matcher::dispatchLiteral(Value value, LiteralKind kind,
-                              ArrayRef<Branch> branches, Block *otherwise) {
-  auto getLiteral = [](const Branch &branch) {
-    return cast<PatConstOp>(branch.pattern).getValue();
-  };
-  if (kind == LiteralKind::String) {
-    auto cases = llvm::map_to_vector(branches, [&](const Branch &branch) {
-      return StringCase(cast<StringAttr>(getLiteral(branch)), branch.block);
-    });
-    return switchOnString(b, value, cases, otherwise);
-  }
-  if (kind == LiteralKind::Float) {
-    Value number = b.unwrap(value, 'f');
-    for (const Branch &branch : branches) {
-      Value literal = b.unwrap(b.constant(getLiteral(branch)), 'f');
-      b.continueIf(
-          b.make<arith::CmpFOp>(arith::CmpFPredicate::UNE, number, literal),
-          branch.block);
-    }
-    return b.jump(otherwise);
-  }
-  char letter = kind == LiteralKind::Int32       ? 'w'
-                : kind == LiteralKind::Int64     ? 'l'
-                : kind == LiteralKind::Nativeint ? 'n'
-                                                 : 'i';
-  switchOnInteger(b, b.unwrap(value, letter), getIntegerCases(branches),
-                  otherwise);
-}
-
-void Matcher::dispatchExtension(Value value, ArrayRef<Branch> branches,
-                                Block *otherwise) {
-  for (const Branch &branch : branches) {
-    const ConstructorLayout &layout =
-        *representation.getConstructorOf(cast<PatConstructOp>(branch.pattern));
-    // An identity has a first field too: its name, which no identity equals.
-    Value identity =
-        layout.getArity() ? b.load(value, 0, fo::Kind::Pointer) : value;
-    Block *next = b.addBlock();
-    b.branch(
-        b.make<fo::SameOp>(identity, context.getIdentity(layout.extension)),
-        branch.block, next);
-    b.enter(next);
-  }
-  b.jump(otherwise);
-}
-
-void Matcher::dispatch(Value value, ArrayRef<Branch> branches,
-                       Block *otherwise) {
-  Operation *first = branches[0].pattern;
-  if (auto literal = dyn_cast<PatConstOp>(first))
-    return dispatchLiteral(value, literal.getKind(), branches, otherwise);
-  if (isa<PatRangeOp>(first))
-    return dispatchLiteral(value, LiteralKind::Char, branches, otherwise);
-  if (isa<PatArrayOp>(first))
-    return switchOnInteger(b, b.make<fo::ArrayLengthOp>(value),
-                           getIntegerCases(branches), otherwise);
-
-  auto construct = dyn_cast<PatConstructOp>(first);
-  const ConstructorLayout *layout =
-      construct ? representation.getConstructorOf(construct) : nullptr;
-  if (layout && layout->extension)
-    return dispatchExtension(value, branches, otherwise);
-  VariantCases immediates, blocks;
-  for (const Branch &branch : branches)
-    (branch.key.second ? blocks : immediates)
-        .cases.emplace_back(branch.key.first, branch.block);
-  if (!layout || immediates.cases.size() < layout->constants)
-    immediates.otherwise = otherwise;
-  if (!layout || blocks.cases.size() < layout->blocks)
-    blocks.otherwise = otherwise;
-  switchOnVariant(b, value, immediates, blocks, /*polymorphic=*/!layout);
 }
 
 //===----------------------------------------------------------------------===//
@@ -520,7 +397,9 @@ void Matcher::matchBranches(Value value, MutableArrayRef<Branch> branches,
   }
   if (!others.empty())
     targets.emplace_back(b.addBlock(), others);
-  dispatch(value, branches, others.empty() ? failure : targets.back().first);
+  dispatch(b, value, SmallVector<Outcome>(branches.begin(), branches.end()),
+           others.empty() ? failure : targets.back().first,
+           context.getIdentity);
   for (auto [block, rows] : targets)
     if (!block->use_empty()) {
       b.enter(block);
