@@ -5,6 +5,8 @@
 #include "Modules.h"
 #include "Units.h"
 
+#include "sluice/Support/Suggestion.h"
+
 #include "llvm/ADT/StringSet.h"
 
 using namespace mlir;
@@ -16,22 +18,6 @@ using syntax::Path;
 /// candidates can be left out. That keeps the import linear.
 static constexpr size_t maxCandidates = 64;
 
-/// The first of the names that are fewest edits from `name`, if that is few.
-static StringRef findNearest(StringRef name, ArrayRef<StringRef> names) {
-  unsigned limit = std::min<size_t>((name.size() - 1) / 2, 3);
-  StringRef nearest;
-  for (StringRef other : names) {
-    if (limit == 0)
-      break;
-    unsigned distance = name.edit_distance(other, true, limit);
-    if (distance != 0 && distance <= limit) {
-      nearest = other;
-      limit = distance - 1;
-    }
-  }
-  return nearest;
-}
-
 /// `components` are those of the path's module, if it names one.
 static void reportUnbound(Importer &in, Namespace space, const Path &path,
                           const Scope *components) {
@@ -42,11 +28,10 @@ static void reportUnbound(Importer &in, Namespace space, const Path &path,
     in.context.environment.collectNames(space, names);
   if (space == Namespace::Module && !components)
     in.units->collectLibraryNames(names);
-  std::string message =
-      ("unbound " + describe(space) + " `" + path.str() + "`").str();
-  if (StringRef nearest = findNearest(path.name, names); !nearest.empty())
-    message += ("; did you mean `" + nearest + "`?").str();
-  in.error(path.range, message);
+  if (space == Namespace::Module && path.name == "Effect" && !components)
+    in.error(path.range, "effects are not supported");
+  else
+    in.error(path.range, "unbound " + describe(space) + " `" + path.str() + "`" + suggestName(path.name, names));
 }
 
 Scope *import::getComponents(Importer &in, Module *module,

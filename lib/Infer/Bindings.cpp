@@ -162,6 +162,8 @@ void Generator::typeLet(ml::LetOp op) {
       raiseIf(&block.back(), "Match_failure", state.tests);
   });
   closeDefinition(definition);
+  if (Value value = block.back().getOperand(0); !op.getNumResults() && op.getPattern().front().without_terminator().empty() && value.getDefiningOp<ml::ApplyOp>())
+    warnIfPartial(value.getLoc(), definition.node);
 
   SmallVector<Node, 2> roots;
   if (op.getPattern().empty()) {

@@ -2,6 +2,8 @@
 
 #include "Generator.h"
 
+#include "sluice/Support/Suggestion.h"
+
 using namespace mlir;
 using namespace sluice;
 using namespace sluice::infer;
@@ -20,6 +22,17 @@ static void settleOn(Operation *op, StringAttr symbol) {
       cast<FlatSymbolRefAttr>(candidates[0]).getAttr() != symbol)
     op->setAttr("candidates", ArrayAttr::get(op->getContext(),
                                              FlatSymbolRefAttr::get(symbol)));
+}
+
+static void reportUnbound(InFlightDiagnostic error, Declarations &declarations, StringAttr name, bool isField) {
+  SmallVector<StringRef> names;
+  for (Declaration &type : declarations.allTypes())
+    for (unsigned i = 0; type.isRecord() == isField && i < type.members.size(); ++i)
+      names.push_back(isField ? type.field(i).getName() : type.constructor(i).getName());
+  if (!isField)
+    for (Extension &extension : declarations.allExtensions())
+      names.push_back(extension.op.getConstructor().getName());
+  error << (isField ? "unbound record field `" : "unbound constructor `") << name.getValue() << "`" << suggestName(name, names);
 }
 
 static bool builds(Operation *op) {
@@ -55,7 +68,7 @@ Constructor Generator::chooseConstructor(Operation *op, StringAttr name,
   if (wanted && chosen.type != wanted && inType(wanted))
     chosen = inType(wanted);
   if (!chosen) {
-    error(op) << "unbound constructor " << name.getValue();
+    reportUnbound(error(op), declarations, name, /*isField=*/false);
     return {};
   }
   if (builds(op) && !chosen.extension &&
@@ -96,7 +109,7 @@ Declaration *Generator::chooseRecord(Operation *op, StringAttr field,
       break;
   }
   if (!chosen) {
-    error(op) << "unbound record field " << field.getValue();
+    reportUnbound(error(op), declarations, field, /*isField=*/true);
     return nullptr;
   }
   if (builds(op) && (isPrivate || chosen->isPrivate))

@@ -36,18 +36,7 @@ Type TypeWriter::writeRow(Shape shape, const Head &head) {
     return declarations.tagName(a.first).getValue() <
            declarations.tagName(b.first).getValue();
   });
-  // Its variable has no name of its own, so the whole type takes one.
   Shape variable = tail;
-  for (auto [label, entry] : row)
-    if (!variable && solver.head(entry) &&
-        !solver.head(solver.argument(entry, 0)))
-      variable = solver.argument(entry, 0);
-  if (variable) {
-    bool weak = solver.isWeak(variable);
-    sawWeak |= weak;
-    entryOf(shape).named = true;
-    entryOf(shape).name = nameOf(solver.representative(variable), weak);
-  }
   SmallVector<StringAttr> tags, required;
   SmallVector<Type> payloads;
   for (auto [label, entry] : row) {
@@ -65,6 +54,8 @@ Type TypeWriter::writeRow(Shape shape, const Head &head) {
                            : write(payload));
     if (known)
       required.push_back(tags.back());
+    else if (!variable)
+      variable = presence;
   }
   auto bound = tail       ? ml::VariantBound::AtLeast
                : variable ? ml::VariantBound::AtMost
@@ -72,6 +63,15 @@ Type TypeWriter::writeRow(Shape shape, const Head &head) {
   if (bound != ml::VariantBound::AtMost)
     required.clear();
 
+  if (variable) {
+    // Its variable has no name of its own, so the whole type takes one.
+    bool weak = solver.isWeak(variable);
+    sawWeak |= weak;
+    Entry &entry = entryOf(shape);
+    entry.named = true;
+    if (!entry.name)
+      entry.name = nameOf(solver.representative(variable), weak);
+  }
   if (head.form == Head::Record)
     return ml::RecordType::get(context, tags, payloads,
                                static_cast<bool>(tail));

@@ -26,6 +26,7 @@ void finishProgram(Value result, Callback callback) {
   // What the hooks raise from here on is dropped.
   Root exception(sluice_exception);
   runExitHook();
+  sluice_flush_all();
   if (hooks[uncaughtHook] && callback(hooks[uncaughtHook], exception) != raised)
     sluice_exit(2);
   Text reason;

@@ -68,3 +68,11 @@ let _ = fun (x : [ `Leaf of int | `Node of nest ]) -> match ((`Node (`Leaf n) : 
 
 (* A field of a locally abstract type is part of a value's content. *)
 let _ = fun (type t) (x : t) -> let module M = struct type r = { f : t } end in print_int (Hashtbl.hash { M.f = (x [@flow.level secret]) }) (* leak *)
+
+(* Records that no type declares. *)
+let _ = fun () -> print_int { left = n; right = 0 }.left (* leak *)
+let _ = fun () -> print_int { left = n; right = 0 }.right
+let _ = fun () -> print_int (choose { left = 0 } { left = 1 }).left (* leak *)
+let _ = fun () -> let { left } = choose { left = 0 } { left = 1 } in print_int left (* leak *)
+let _ = fun () -> print_int { ({ left = n; right = 0 }) with right = 1 }.left (* leak *)
+let _ = fun () -> print_int { ({ left = 0; right = 0 }) with right = n }.right (* leak *)
