@@ -31,7 +31,10 @@ class Group:
         self.generator = generator
         self.random = generator.random
         self.lines: list[str | Node] = []
-        generator.state = ()
+        self.forget()
+
+    def forget(self) -> None:
+        self.generator.state = ()
 
     def add(self, *parts: str | Node) -> None:
         self.lines.append(Node(ITEMS, [*parts, "\n"]))
@@ -87,7 +90,7 @@ class Group:
     def probe(self) -> None:
         """One operation on variables, with the secret in its context or in one operand."""
         generator = self.generator
-        generator.state = ()
+        self.forget()
         code = generator.operation(self.random.choice([generator.stateful, generator.specific]))
         operands = [n for n in code.children() if not any(t[0] == "?" for t in n.type.names())]
         secret = self.random.choice([None, *operands])
@@ -121,8 +124,9 @@ class Group:
 
     def build(self) -> Node:
         steps: list[Callable[[], None]] = [self.make_state, self.make_alias, self.make_code]
+        steps += [self.act, self.act_in_public]
         self.make_state()
-        for step in self.random.choices([*steps, self.act, self.act_in_public], k=2):
+        for step in self.random.choices(steps, k=2):
             step()
         self.act()
         self.observe(views=1)
