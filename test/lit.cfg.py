@@ -18,5 +18,7 @@ config.environment["PATH"] = os.pathsep.join(
         os.environ["PATH"],
     ]
 )
+# Each program that a test compiles has its types and its IR verified.
+config.environment["SLUICE_VERIFY_EACH"] = "1"
 config.substitutions.append(("%root", os.path.dirname(config.test_source_root)))
 config.substitutions.append(("%build", config.sluice_build))

@@ -6,6 +6,7 @@
 #include "sluice/Conversion/Passes.h"
 #include "sluice/Dialect/ML/IR/TermOps.h"
 #include "sluice/Dialect/ML/Transforms/Passes.h"
+#include "sluice/Infer/Verify/Verify.h"
 #include "sluice/Link/Link.h"
 
 #include "llvm/Support/FormatVariadic.h"
@@ -86,6 +87,13 @@ bool Compilation::runPasses(
 }
 
 bool Compilation::infer() {
+  // Inference ignores the types that it is given, so a wrong one hides nothing.
+  // It is still an error.
+  if (options.hasIRInput() && verify::hasTypes(module)) {
+    stopwatch.begin("verification");
+    if (failed(verify::verifyTypes(module)))
+      return false;
+  }
   // Printed IR leaves the library out: inference then loads and drops it.
   if (options.goal != Goal::Typed) {
     stopwatch.begin("library");
@@ -97,7 +105,8 @@ bool Compilation::infer() {
     options.infer.severityAt =
         std::bind_front(&import::Program::severityAt, program.get());
   if (failed(infer::inferTypes(module, options.infer, &inference.emplace())) ||
-      (options.verifyEach && failed(mlir::verify(module))))
+      (options.verifyEach &&
+       (failed(mlir::verify(module)) || failed(verify::verifyTypes(module)))))
     return false;
   if (options.unsafe && inference->marked) {
     mlir::emitError(mlir::UnknownLoc::get(&context),

@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 
 using namespace sluice::driver;
 using llvm::StringRef;
@@ -289,6 +290,8 @@ void OptionParser::chooseOutput() {
 llvm::Expected<Options>
 OptionParser::parse(llvm::ArrayRef<const char *> arguments) {
   remaining = arguments;
+  // A test suite turns the flag on for every compilation that it starts.
+  options.verifyEach = std::getenv("SLUICE_VERIFY_EACH") != nullptr;
   while (!remaining.empty() && options.goal >= Goal::Untyped) {
     StringRef argument = remaining.consume_front();
     if (argument == "--") {

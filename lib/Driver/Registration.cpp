@@ -5,6 +5,7 @@
 #include "sluice/Driver/Driver.h"
 #include "sluice/Import/Import.h"
 #include "sluice/Infer/Passes.h"
+#include "sluice/Infer/Verify/Verify.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlow.h"
@@ -18,6 +19,7 @@ void sluice::driver::registerDialects(mlir::DialectRegistry &registry) {
 void sluice::driver::registerPasses() {
   import::registerLinkLibraryPass();
   infer::registerInferPass();
+  verify::registerVerifyTypesPass();
   ml::registerTransformPasses();
   registerConversionPasses();
 }

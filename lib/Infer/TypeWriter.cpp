@@ -14,6 +14,13 @@ TypeWriter::Entry &TypeWriter::entryOf(Shape shape) {
   return entries[shape.id];
 }
 
+void TypeWriter::restartNames() {
+  nextName = 0;
+  // A recursive type may be met again, where its name is some variable's.
+  for (Entry *entry : std::exchange(aliased, {}))
+    *entry = {};
+}
+
 StringAttr TypeWriter::nameOf(Shape shape, bool weak) {
   Entry &entry = entryOf(shape);
   if (entry.name)
@@ -133,6 +140,8 @@ Type TypeWriter::write(Shape shape) {
     type = ml::AliasType::get(context, type, entry.name);
   entry.weak = sawWeak;
   entry.aliases = sawAlias |= entry.named;
+  if (entry.aliases)
+    aliased.push_back(&entry);
   // A type that mentions an unfinished one means nothing outside it.
   if (outermostMention >= depth)
     entry.type = type;

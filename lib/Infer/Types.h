@@ -93,7 +93,7 @@ public:
   std::string print(Shape shape);
 
   /// Starts naming new variables from `'a` again.
-  void restartNames() { nextName = 0; }
+  void restartNames();
   /// Names variables of rank 0 `'_weak1` and so on.
   bool namesWeak = false;
   /// Whether `write` has met a variable of rank 0 in this shape.
@@ -120,6 +120,8 @@ private:
   solver::Solver &solver;
   mlir::MLIRContext *context;
   std::deque<Entry> entries;
+  /// Those written with `as` since the names were last restarted.
+  std::vector<Entry *> aliased;
   std::vector<mlir::StringAttr> names;
   unsigned nextName = 0, nextWeak = 0, depth = 0;
   /// The least depth of an unfinished shape that the current one mentions.

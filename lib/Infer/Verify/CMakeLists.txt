@@ -1,0 +1,1 @@
+sluice_library(SluiceVerifyTypes LINK SluiceInfer SluiceMLDialect MLIRPass)
