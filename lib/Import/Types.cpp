@@ -15,7 +15,8 @@ namespace {
 
 class TypeImporter {
 public:
-  explicit TypeImporter(Importer &in) : in(in), context(in.builder.getContext()) {}
+  explicit TypeImporter(Importer &in)
+      : in(in), context(in.builder.getContext()) {}
 
   /// Refuses every variable but these, and those that the type itself binds.
   void close(ArrayRef<StringRef> parameters, const syntax::Type *openRow) {
@@ -27,12 +28,14 @@ public:
   Type import(const syntax::Type &type) {
     Type result =
         TypeSwitch<const syntax::Type *, Type>(&type)
-            .Case<syntax::AnyType, syntax::VarType, syntax::ArrowType, syntax::TupleType,
-                  syntax::ConstructorType, syntax::AliasType, syntax::VariantType,
-                  syntax::PolyType>([&](auto *each) { return importBare(*each); })
+            .Case<syntax::AnyType, syntax::VarType, syntax::ArrowType,
+                  syntax::TupleType, syntax::ConstructorType, syntax::AliasType,
+                  syntax::VariantType, syntax::PolyType>(
+                [&](auto *each) { return importBare(*each); })
             .Default([&](const syntax::Type *) {
-              in.unsupported(type.range, isa<syntax::PackageType>(type) ? "first-class modules"
-                                                                        : "extension nodes");
+              in.unsupported(type.range, isa<syntax::PackageType>(type)
+                                             ? "first-class modules"
+                                             : "extension nodes");
               return getVariable("_");
             });
     return markType(in, result, type);
@@ -47,21 +50,26 @@ public:
   }
 
 private:
-  Type getVariable(StringRef name) { return ml::VarType::get(context, in.getString(name)); }
+  Type getVariable(StringRef name) {
+    return ml::VarType::get(context, in.getString(name));
+  }
 
   SmallVector<Type> importAll(ArrayRef<syntax::Type *> types) {
-    return llvm::map_to_vector(types, [&](syntax::Type *type) { return import(*type); });
+    return llvm::map_to_vector(
+        types, [&](syntax::Type *type) { return import(*type); });
   }
 
   Type importBare(const syntax::AnyType &type) {
     if (isClosed)
-      in.error(type.range, "the type variable `_` is unbound in this declaration");
+      in.error(type.range,
+               "the type variable `_` is unbound in this declaration");
     return getVariable("_");
   }
 
   Type importBare(const syntax::VarType &type) {
     if (type.name.starts_with("_"))
-      in.error(type.range, "the name of a type variable may not start with `_`");
+      in.error(type.range,
+               "the name of a type variable may not start with `_`");
     if (isClosed && !llvm::is_contained(bound, type.name))
       free.push_back(&type);
     return getVariable(type.name);
@@ -88,9 +96,11 @@ private:
       arguments.resize(declaration->getArity(), Type(arguments.front()));
     if (arguments.size() != declaration->getArity())
       in.error(type.range, "the type `" + type.path.str() + "` expects " +
-                               Twine(declaration->getArity()) + " argument(s), but is given " +
+                               Twine(declaration->getArity()) +
+                               " argument(s), but is given " +
                                Twine(arguments.size()));
-    return ml::ConType::get(context, in.refer(*declaration).getAttr(), arguments);
+    return ml::ConType::get(context, in.refer(*declaration).getAttr(),
+                            arguments);
   }
 
   Type importBare(const syntax::AliasType &type) {
@@ -98,14 +108,16 @@ private:
     if (llvm::is_contained(bound, type.name.text) || mayBeOpen == &type)
       mayBeOpen = type.type;
     bound.push_back(type.name.text);
-    return ml::AliasType::get(context, import(*type.type), in.getString(type.name.text));
+    return ml::AliasType::get(context, import(*type.type),
+                              in.getString(type.name.text));
   }
 
   Type importBare(const syntax::VariantType &type) {
     using Bound = syntax::VariantType::Bound;
     if (isClosed && type.bound != Bound::Exact && mayBeOpen != &type)
-      in.error(type.range, "this variant type has a row variable, which is unbound "
-                           "in this declaration");
+      in.error(type.range,
+               "this variant type has a row variable, which is unbound "
+               "in this declaration");
     SmallVector<StringAttr> tags, required;
     SmallVector<Type> payloads, inherited;
     for (const syntax::RowField &field : type.fields) {
@@ -113,23 +125,29 @@ private:
         inherited.push_back(import(*field.types.front()));
         continue;
       }
-      if (field.types.size() + field.isConstant > 1 && type.bound != Bound::AtMost)
-        in.error(field.range, "a tag can have several types only if it may be absent");
+      if (field.types.size() + field.isConstant > 1 &&
+          type.bound != Bound::AtMost)
+        in.error(field.range,
+                 "a tag can have several types only if it may be absent");
       // Of a conjunction, the first type stands for all.
       importAll(field.types.drop_front(!field.types.empty()));
       tags.push_back(in.getString(field.tag.text));
-      payloads.push_back(field.types.empty() ? in.untyped : import(*field.types.front()));
+      payloads.push_back(field.types.empty() ? in.untyped
+                                             : import(*field.types.front()));
     }
     for (const syntax::Name &tag : type.present) {
       required.push_back(in.getString(tag.text));
       if (inherited.empty() && !llvm::is_contained(tags, required.back()))
-        in.error(tag.range, "the tag `" + tag.text + " is required, but is not among "
-                                                      "those that the type allows");
+        in.error(tag.range, "the tag `" + tag.text +
+                                " is required, but is not among "
+                                "those that the type allows");
     }
-    ml::VariantBound kind = type.bound == Bound::Exact     ? ml::VariantBound::Exact
-                            : type.bound == Bound::AtLeast ? ml::VariantBound::AtLeast
-                                                           : ml::VariantBound::AtMost;
-    return ml::VariantType::get(context, kind, tags, payloads, inherited, required);
+    ml::VariantBound kind = type.bound == Bound::Exact ? ml::VariantBound::Exact
+                            : type.bound == Bound::AtLeast
+                                ? ml::VariantBound::AtLeast
+                                : ml::VariantBound::AtMost;
+    return ml::VariantType::get(context, kind, tags, payloads, inherited,
+                                required);
   }
 
   Type importBare(const syntax::PolyType &type) {
@@ -140,7 +158,8 @@ private:
       variables.push_back(in.getString(variable.text));
     }
     Type body = import(*type.body);
-    bound.erase(bound.begin() + outer, bound.begin() + outer + variables.size());
+    bound.erase(bound.begin() + outer,
+                bound.begin() + outer + variables.size());
     return ml::PolyType::get(context, variables, body);
   }
 
@@ -167,54 +186,71 @@ Type import::importClosedType(Importer &in, const syntax::Type &type,
   return result;
 }
 
-std::string import::getAnonymousParameterName(size_t index) { return "unnamed'" + std::to_string(index); }
+std::string import::getAnonymousParameterName(size_t index) {
+  return "unnamed'" + std::to_string(index);
+}
 
-SmallVector<Type> import::getVariables(Importer &in, ArrayRef<StringRef> names) {
+SmallVector<Type> import::getVariables(Importer &in,
+                                       ArrayRef<StringRef> names) {
   SmallVector<Type> variables;
   for (StringRef name : names)
-    variables.push_back(ml::VarType::get(in.builder.getContext(), in.getString(name)));
+    variables.push_back(
+        ml::VarType::get(in.builder.getContext(), in.getString(name)));
   return variables;
 }
 
-Type import::applyToVariables(Importer &in, Declaration &type, ArrayRef<StringRef> variables) {
-  return ml::ConType::get(in.builder.getContext(), in.refer(type).getAttr(), getVariables(in, variables));
+Type import::applyToVariables(Importer &in, Declaration &type,
+                              ArrayRef<StringRef> variables) {
+  return ml::ConType::get(in.builder.getContext(), in.refer(type).getAttr(),
+                          getVariables(in, variables));
 }
 
 Type import::rewriteType(Type type, function_ref<Type(Type)> rewrite) {
   MLIRContext *context = type.getContext();
   auto one = [&](Type part) { return rewriteType(part, rewrite); };
-  auto all = [&](ArrayRef<Type> parts) { return llvm::map_to_vector(parts, one); };
+  auto all = [&](ArrayRef<Type> parts) {
+    return llvm::map_to_vector(parts, one);
+  };
   return rewrite(
       TypeSwitch<Type, Type>(type)
           .Case([&](ml::ConType con) {
-            return ml::ConType::get(context, con.getSymbol(), all(con.getArgs()));
+            return ml::ConType::get(context, con.getSymbol(),
+                                    all(con.getArgs()));
           })
           .Case([&](ml::ArrowType arrow) {
             Type parameter = one(arrow.getParam());
-            return ml::ArrowType::get(context, arrow.getLabel(), parameter, one(arrow.getResult()));
+            return ml::ArrowType::get(context, arrow.getLabel(), parameter,
+                                      one(arrow.getResult()));
           })
           .Case([&](ml::ProductType product) {
             return ml::ProductType::get(context, all(product.getParts()));
           })
           .Case([&](ml::PolyType scheme) {
-            return ml::PolyType::get(context, scheme.getVars(), one(scheme.getBody()));
+            return ml::PolyType::get(context, scheme.getVars(),
+                                     one(scheme.getBody()));
           })
           .Case([&](ml::VariantType row) {
-            return ml::VariantType::get(context, row.getBound(), row.getTags(),
-                                        all(row.getPayloads()), all(row.getInherited()),
-                                        row.getRequired());
+            return ml::VariantType::get(
+                context, row.getBound(), row.getTags(), all(row.getPayloads()),
+                all(row.getInherited()), row.getRequired());
+          })
+          .Case([&](ml::RecordType row) {
+            return ml::RecordType::get(context, row.getNames(),
+                                       all(row.getFields()), row.getOpen());
           })
           .Case([&](ml::AliasType alias) {
-            return ml::AliasType::get(context, one(alias.getBody()), alias.getName());
+            return ml::AliasType::get(context, one(alias.getBody()),
+                                      alias.getName());
           })
           .Case([&](ml::MarkedType marked) {
-            return ml::MarkedType::get(context, one(marked.getBody()), marked.getLevels(),
-                                       marked.getLoc());
+            return ml::MarkedType::get(context, one(marked.getBody()),
+                                       marked.getLevels(), marked.getLoc());
           })
           .Default(type));
 }
 
-Type import::substitute(Type type, ArrayRef<StringRef> variables, ArrayRef<Type> types) {
+Type import::substitute(Type type, ArrayRef<StringRef> variables,
+                        ArrayRef<Type> types) {
   return rewriteType(type, [&](Type part) {
     if (auto variable = dyn_cast<ml::VarType>(part))
       for (auto [name, replacement] : llvm::zip(variables, types))
@@ -230,5 +266,6 @@ SmallVector<StringRef> import::getParameters(ml::TypeOp op) {
 
 StringAttr import::importLabel(Importer &in, const syntax::Label &label) {
   static constexpr StringLiteral sigils[] = {"", "~", "?"};
-  return in.builder.getStringAttr(sigils[static_cast<int>(label.kind)] + label.name);
+  return in.builder.getStringAttr(sigils[static_cast<int>(label.kind)] +
+                                  label.name);
 }
