@@ -53,7 +53,6 @@ static std::unique_ptr<TargetMachine> createTargetMachine(bool optimize) {
     reportFatalInternalError(Twine(error));
   TargetOptions options;
   options.AllowFPOpFusion = FPOpFusion::Strict;
-  options.EnableIPRA = optimize && getenv("SLUICE_IPRA");
   return std::unique_ptr<TargetMachine>(target->createTargetMachine(
       triple, triple.isX86() ? "x86-64-v3" : "generic", "", options,
       Reloc::Static, CodeModel::Small,
@@ -108,8 +107,7 @@ static void optimize(Module &module, TargetMachine &machine) {
   builder.crossRegisterProxies(loops, functions, components, modules);
 
   ModulePassManager passes;
-  const char *custom = getenv("SLUICE_PIPELINE");
-  cantFail(builder.parsePassPipeline(passes, custom ? StringRef(custom) : StringRef(optimizationPipeline)));
+  cantFail(builder.parsePassPipeline(passes, optimizationPipeline));
   passes.run(module, modules);
 }
 

@@ -37,6 +37,7 @@ void buildLoweringPipeline(OpPassManager &pm, bool optimise,
   addOptimisation(createPropagateValues());
   addOptimisation(createThreadJumps());
   addOptimisation(createHoistChecks());
+  addOptimisation(createInlineBaseCases());
 }
 
 namespace {

@@ -94,6 +94,10 @@ def TailModCons : ML_Pass<"tail-mod-cons"> {
   let summary = "Make loops of recursive calls under constructors";
 }
 
+def InlineBaseCases : ML_Pass<"inline-base-cases"> {
+  let summary = "Test for a recursive function's base case before calling it";
+}
+
 def HoistChecks : ML_Pass<"hoist-checks"> {
   let summary = "Remove bounds checks from inner loops, by proof or by testing "
                 "once before the loop";
