@@ -12,6 +12,9 @@ namespace sluice::conversion {
 /// them for good: its slow path would be long, and so would the next one's.
 static constexpr ptrdiff_t maxRootsSavedInSlowPath = 10;
 
+/// The nursery is bigger than the nearer caches.
+static constexpr int64_t prefetchedWordsAhead = 64;
+
 //===--- Allocation -------------------------------------------------------===//
 
 /// Checks the limit for `first` and the allocations that follow it before any
@@ -56,6 +59,8 @@ void FunctionConverter::reserve(Operation *first) {
   b.setInsertionPointToEnd(fast);
   b.branchRarely(full, slow, next, fastOperands);
   b.setInsertionPointToEnd(next);
+  LLVM::Prefetch::create(b, b.offset(frame.hp, prefetchedWordsAhead),
+                         /*rw=*/1, /*hint=*/3, /*cache=*/1);
 }
 
 Value FunctionConverter::allocate(unsigned tag, ArrayRef<Value> fields) {
