@@ -76,7 +76,7 @@ void FunctionConverter::convertCall(const fo::CallSite &site) {
   // Without a safepoint the callee gets this function's own frame, which it
   // can only overwrite once neither of them will return.
   if (program.effects.getSafepoint(site.op) == Safepoint::Call) {
-    frame.dropDead(position);
+    dropLastUses(site.op);
     arguments.ss = frame.spill(b);
   }
 

@@ -37,6 +37,10 @@ static constexpr StringLiteral optimizationPipeline =
     "instcombine<no-verify-fixpoint>,loop-vectorize,"
     "simplifycfg<switch-to-lookup;no-keep-loops>)";
 
+/// A longer function without a loop is taken to run once. LLVM's time on it
+/// would grow faster than its size.
+static constexpr unsigned maxStraightInstructions = 20000;
+
 /// A smaller module compiles faster than it can be split.
 static constexpr unsigned minInstructionsPerPart = 4000;
 /// Fixed, so that the executable does not depend on the machine that built it.
@@ -82,8 +86,10 @@ static void finishFunction(Function &function) {
   function.addFnAttr("probe-stack", "inline-asm");
   // Code that runs once is not worth optimising, unless it loops. LLVM would
   // take the paths that call it for unlikely ones, so the mark goes.
-  if (function.hasFnAttribute(Attribute::Cold)) {
-    function.removeFnAttr(Attribute::Cold);
+  bool runsOnce = function.hasFnAttribute(Attribute::Cold);
+  function.removeFnAttr(Attribute::Cold);
+  bool isHuge = function.getInstructionCount() > maxStraightInstructions;
+  if (runsOnce || isHuge) {
     function.addFnAttr(Attribute::NoInline);
     if (!hasLoop(function))
       function.addFnAttr(Attribute::OptimizeNone);

@@ -25,8 +25,9 @@ void Frame::write(CodeBuilder &b, Value value, unsigned slot) const {
   b.store(value, b.offset(ss, slot), b.aliases.shadowStack);
 }
 
-void Frame::dropDead(unsigned position) {
-  llvm::erase_if(roots, [&](Root &root) { return root.lastUse <= position; });
+void Frame::dropIfDead(Value source, unsigned position) {
+  if (Root *root = find(source); root && root->lastUse <= position)
+    roots.erase(root);
 }
 
 static llvm::SmallBitVector getOccupiedSlots(ArrayRef<Root> roots) {

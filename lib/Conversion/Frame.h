@@ -34,8 +34,8 @@ struct Frame {
   mlir::Value read(CodeBuilder &b, Root &root) const;
   void write(CodeBuilder &b, mlir::Value value, unsigned slot) const;
 
-  /// Forgets the roots that no op after `position` uses.
-  void dropDead(unsigned position);
+  /// Forgets `source` if no op after `position` uses it.
+  void dropIfDead(mlir::Value source, unsigned position);
 
   /// Gives each root a slot, the lowest to those that live longest. Returns
   /// those that had none.

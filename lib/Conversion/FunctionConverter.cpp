@@ -36,7 +36,7 @@ LogicalResult FunctionConverter::run() {
       ++position;
       if (failed(convert(&op)))
         return failure();
-      frame.dropDead(position);
+      dropLastUses(&op);
     }
   }
   return success();
@@ -67,6 +67,12 @@ Value FunctionConverter::use(Value value) {
 
 SmallVector<Value> FunctionConverter::use(ValueRange sources) {
   return llvm::map_to_vector(sources, [&](Value value) { return use(value); });
+}
+
+void FunctionConverter::dropLastUses(Operation *op) {
+  for (Value operand : op->getOperands())
+    if (liveness.isRoot(operand))
+      frame.dropIfDead(operand, position);
 }
 
 Value FunctionConverter::rematerialize(Operation *op) {

@@ -50,6 +50,7 @@ private:
   llvm::SmallVector<mlir::Value> use(mlir::ValueRange sources);
   mlir::Value useWord(mlir::Value v) { return b.coerce(use(v), b.word); }
   mlir::Value usePointer(mlir::Value v) { return b.coerce(use(v), b.pointer); }
+  void dropLastUses(mlir::Operation *op);
   mlir::Value rematerialize(mlir::Operation *op);
   void enterBlock(mlir::Block *block);
   std::optional<Safepoint> getLoopSafepoint(mlir::Block *header);
