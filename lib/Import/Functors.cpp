@@ -14,7 +14,9 @@ using namespace sluice;
 using namespace sluice::import;
 using syntax::ModuleExpr;
 
-static bool isGenerative(const Module &functor) { return !functor.parameter->type; }
+static bool isGenerative(const Module &functor) {
+  return !functor.parameter->type;
+}
 
 namespace {
 
@@ -36,7 +38,8 @@ struct Application {
     Module *view = bindParameter({Role::View, argument, seal, blame});
     if (functor.closure.file->isLibrary && !in.context.group)
       in.context.group = in.makeGroup();
-    return functor.body ? evaluateBody() : instantiateResult(view, functor.role);
+    return functor.body ? evaluateBody()
+                        : instantiateResult(view, functor.role);
   }
 
   /// Enters the functor's environment, and binds its parameter there.
@@ -44,7 +47,8 @@ struct Application {
     in.enter(functor.closure);
     in.enterScope();
     if (isGenerative(functor))
-      return how.implementation ? how.implementation : orPlaceholder(in, nullptr);
+      return how.implementation ? how.implementation
+                                : orPlaceholder(in, nullptr);
     ContextGuard guard(in);
     StringRef name = functor.parameter->name.text;
     enterSubmodule(in, functor.parameter, name);
@@ -59,7 +63,8 @@ struct Application {
     context.isInApplicativeFunctor = !isGenerative(functor);
     context.exceptionPath = {};
     if (!isGenerative(functor) && !functor.exceptionPath.empty())
-      context.exceptionPath = in.save(functor.exceptionPath + "(" + functor.parameter->name.text + ")");
+      context.exceptionPath = in.save(functor.exceptionPath + "(" +
+                                      functor.parameter->name.text + ")");
     return evaluateModule(in, *functor.body);
   }
 
@@ -72,7 +77,8 @@ struct Application {
       in.context.home = in.getPlace(&functor.parameter->type);
       in.context.isHidden = true;
       how.implementation =
-          Application{in, *functor.implementation, blame, isToPath}.applyTo(argument, functor.seal);
+          Application{in, *functor.implementation, blame, isToPath}.applyTo(
+              argument, functor.seal);
     }
     return instantiate(in, *functor.resultType, how);
   }
@@ -88,7 +94,8 @@ void import::applyGenerically(Importer &in, Module &functor) {
   Application application = {in, functor};
   if (!functor.body) {
     functor.genericArgument = application.bindParameter({Role::Describe});
-    functor.genericResult = application.instantiateResult(functor.genericArgument, Role::Describe);
+    functor.genericResult =
+        application.instantiateResult(functor.genericArgument, Role::Describe);
     return;
   }
   in.buildCheck(in.locate(functor.body->range, *functor.closure.file), [&] {
@@ -97,7 +104,8 @@ void import::applyGenerically(Importer &in, Module &functor) {
   });
 }
 
-static Module *makeFunctor(Importer &in, Module::Kind kind, const syntax::FunctorParameter &parameter) {
+static Module *makeFunctor(Importer &in, Module::Kind kind,
+                           const syntax::FunctorParameter &parameter) {
   return in.make<Module>({.kind = kind,
                           .identity = in.context.home,
                           .parameter = &parameter,
@@ -106,11 +114,13 @@ static Module *makeFunctor(Importer &in, Module::Kind kind, const syntax::Functo
                           .exceptionPath = in.context.exceptionPath});
 }
 
-Module *import::evaluateFunctor(Importer &in, const syntax::FunctorModuleExpr &expr) {
+Module *import::evaluateFunctor(Importer &in,
+                                const syntax::FunctorModuleExpr &expr) {
   Module *functor = makeFunctor(in, Module::Kind::Functor, expr.parameter);
   functor->body = expr.body;
   if (!in.context.isCopy)
-    in.schedule([&in, functor] { applyGenerically(in, *functor); }, /*emitsTerms=*/true);
+    in.schedule([&in, functor] { applyGenerically(in, *functor); },
+                /*emitsTerms=*/true);
   return functor;
 }
 
@@ -121,13 +131,16 @@ static void checkInstance(Importer &in, Module &functor, Location blame) {
   in.context.isHidden = true;
   in.buildCheck(blame, [&] {
     Application application = {in, functor, blame, !isGenerative(functor)};
-    application.instantiateResult(application.bindParameter({Role::Assume}), functor.role);
+    application.instantiateResult(application.bindParameter({Role::Assume}),
+                                  functor.role);
   });
 }
 
-Module *import::instantiateFunctorType(Importer &in, const syntax::FunctorModuleType &type,
+Module *import::instantiateFunctorType(Importer &in,
+                                       const syntax::FunctorModuleType &type,
                                        const Instantiation &how) {
-  Module *functor = makeFunctor(in, Module::Kind::FunctorInstance, type.parameter);
+  Module *functor =
+      makeFunctor(in, Module::Kind::FunctorInstance, type.parameter);
   functor->resultType = type.result;
   functor->implementation = how.implementation;
   functor->role = how.role;
@@ -136,33 +149,40 @@ Module *import::instantiateFunctorType(Importer &in, const syntax::FunctorModule
   Module *implementation = how.implementation;
   if (!implementation) {
     if (!in.context.isCopy)
-      in.schedule([&in, functor] { applyGenerically(in, *functor); }, /*emitsTerms=*/false);
+      in.schedule([&in, functor] { applyGenerically(in, *functor); },
+                  /*emitsTerms=*/false);
     return functor;
   }
   Location blame = how.getBlame(in, type.range);
-  if (!implementation->isFunctor() || isGenerative(*implementation) != isGenerative(*functor)) {
-    in.error(blame, Twine("signature mismatch: ") +
-                        (isGenerative(*functor) ? "a generative" : "an applicative") +
-                        " functor is required here");
+  if (!implementation->isFunctor() ||
+      isGenerative(*implementation) != isGenerative(*functor)) {
+    in.error(blame,
+             Twine("signature mismatch: ") +
+                 (isGenerative(*functor) ? "a generative" : "an applicative") +
+                 " functor is required here");
     return orPlaceholder(in, nullptr);
   }
   if (how.role == Role::View)
     functor->identity = implementation->identity;
   // A view is of an argument, which no earlier check can have seen.
   if (!in.context.isCopy || how.role == Role::View)
-    in.schedule([&in, functor, blame] { checkInstance(in, *functor, blame); }, /*emitsTerms=*/true);
+    in.schedule([&in, functor, blame] { checkInstance(in, *functor, blame); },
+                /*emitsTerms=*/true);
   return functor;
 }
 
-static bool expectFunctor(Importer &in, const Module &module, syntax::Range range) {
+static bool expectFunctor(Importer &in, const Module &module,
+                          syntax::Range range) {
   if (!module.isFunctor())
     in.error(range, "this module is not a functor, and cannot be applied");
   return module.isFunctor();
 }
 
 /// The result of applying a functor to a path is itself a path.
-static Module *applyToPath(Importer &in, Module &functor, Module &argument, Location blame) {
-  Module *result = in.make(*Application{in, functor, blame, /*isToPath=*/true}.applyTo(&argument));
+static Module *applyToPath(Importer &in, Module &functor, Module &argument,
+                           Location blame) {
+  Module *result = in.make(
+      *Application{in, functor, blame, /*isToPath=*/true}.applyTo(&argument));
   result->identity = in.getApplication(functor.home, argument.identity);
   return result;
 }
@@ -173,7 +193,8 @@ static bool isPath(const ModuleExpr &expr) {
   return isa<syntax::IdentModuleExpr>(expr);
 }
 
-Module *import::evaluateApplication(Importer &in, const syntax::ApplyModuleExpr &expr) {
+Module *import::evaluateApplication(Importer &in,
+                                    const syntax::ApplyModuleExpr &expr) {
   auto evaluateOperand = [&](const ModuleExpr &operand) {
     ContextGuard guard(in);
     enterSubmodule(in, &operand, {});
@@ -181,6 +202,7 @@ Module *import::evaluateApplication(Importer &in, const syntax::ApplyModuleExpr 
     in.context.isHidden = true;
     return evaluateModule(in, operand);
   };
+  in.countCopy(expr.range);
   Module *argument = evaluateOperand(*expr.argument);
   Module *functor = evaluateOperand(*expr.functor);
   if (!expectFunctor(in, *functor, expr.functor->range) || in.hasFailed())
@@ -200,7 +222,8 @@ Module *import::evaluateApplication(Importer &in, const syntax::ApplyModuleExpr 
   return Application{in, *functor, blame}.applyTo(argument);
 }
 
-Module *import::applyInPath(Importer &in, Module &functor, Module &argument, const syntax::Path &path) {
+Module *import::applyInPath(Importer &in, Module &functor, Module &argument,
+                            const syntax::Path &path) {
   if (!expectFunctor(in, functor, path.prefix->range))
     return nullptr;
   if (isGenerative(functor)) {
@@ -209,6 +232,8 @@ Module *import::applyInPath(Importer &in, Module &functor, Module &argument, con
   }
   ContextGuard guard(in);
   in.context.group = in.makeGroup(/*anchor=*/nullptr);
-  enterSubmodule(in, &path, path.prefix->isApplication() ? StringRef() : path.prefix->name);
+  enterSubmodule(in, &path,
+                 path.prefix->isApplication() ? StringRef()
+                                              : path.prefix->name);
   return applyToPath(in, functor, argument, in.locate(path.range));
 }

@@ -46,7 +46,16 @@ InFlightDiagnostic Importer::error(Location loc, const Twine &message) {
   return diagnostic;
 }
 
-void Importer::warn(Warning warning, syntax::Range range, const Twine &message) {
+void Importer::countCopy(syntax::Range range) {
+  constexpr unsigned limit = 100'000;
+  if (++copies > limit)
+    error(range, "the program expands to more than the limit of " +
+                     Twine(limit) +
+                     " functor applications and uses of module types");
+}
+
+void Importer::warn(Warning warning, syntax::Range range,
+                    const Twine &message) {
   if (failed || context.isCopy || context.file->isLibrary)
     return;
   Location loc = locate(range);
@@ -60,14 +69,16 @@ void Importer::warn(Warning warning, syntax::Range range, const Twine &message) 
     emitWarning(loc, text);
 }
 
-void Importer::applyWarningAttributes(syntax::Attributes attributes, syntax::Range extent) {
+void Importer::applyWarningAttributes(syntax::Attributes attributes,
+                                      syntax::Range extent) {
   for (const syntax::Attribute &attribute : attributes) {
     StringRef name = attribute.name.text;
     name.consume_front("ocaml.");
     // As in OCaml, a payload that cannot be read is no error.
     auto *text = dyn_cast_if_present<syntax::ConstantExpr>(attribute.getExpr());
     if (text && !context.isCopy && (name == "warning" || name == "warnerror"))
-      warnings.apply(cast<FileLineColRange>(locate(extent)), text->value.string, name == "warnerror");
+      warnings.apply(cast<FileLineColRange>(locate(extent)), text->value.string,
+                     name == "warnerror");
   }
 }
 

@@ -110,9 +110,15 @@ public:
   }
   void warn(Warning warning, syntax::Range range, const llvm::Twine &message);
   /// Obeys `[@warning]` and `[@warnerror]` within `extent`.
-  void applyWarningAttributes(syntax::Attributes attributes, syntax::Range extent);
-  void applyWarningAttributes(const syntax::Node &node) { applyWarningAttributes(node.attributes, node.range); }
+  void applyWarningAttributes(syntax::Attributes attributes,
+                              syntax::Range extent);
+  void applyWarningAttributes(const syntax::Node &node) {
+    applyWarningAttributes(node.attributes, node.range);
+  }
   bool hasFailed() const { return failed; }
+  /// Counts a functor's application or a module type's use. Each makes a copy,
+  /// so a short program can ask for exponentially many.
+  void countCopy(syntax::Range range);
 
   //===--- Entities -------------------------------------------------------===//
 
@@ -267,7 +273,7 @@ private:
   /// Holds the library's declarations that a program only looks at.
   mlir::Block scratch;
   bool failed = false;
-  unsigned clock = 0;
+  unsigned clock = 0, copies = 0;
   uint64_t nextSeal = 1;
   llvm::DenseSet<mlir::Location> warned;
 

@@ -25,7 +25,8 @@ static Module *instantiate(Importer &in, Signature &signature,
 /// Equal paths would not do: two applications of a functor share no values.
 static bool standsFor(const Module *module, const Module &other) {
   for (; module; module = module->implementation)
-    if (module == &other || (other.components && module->components == other.components))
+    if (module == &other ||
+        (other.components && module->components == other.components))
       return true;
   return false;
 }
@@ -145,17 +146,22 @@ static bool haveSameOrder(const Module &first, const Module &second) {
   if (!first.components || !second.components)
     return true;
   auto getItems = [](const Scope &components) {
-    return llvm::filter_to_vector(components.getEntries(), [&](const Entry *entry) {
-      return entry->space != Namespace::Type && entry->space != Namespace::ModuleType &&
-             isItem(components, *entry) && !entry->entity->isNewer;
-    });
+    return llvm::filter_to_vector(
+        components.getEntries(), [&](const Entry *entry) {
+          return entry->space != Namespace::Type &&
+                 entry->space != Namespace::ModuleType &&
+                 isItem(components, *entry) && !entry->entity->isNewer;
+        });
   };
-  return llvm::all_of(llvm::zip(getItems(*first.components), getItems(*second.components)), [](auto pair) {
-    auto [one, other] = pair;
-    return one->name == other->name && one->space == other->space &&
-           (one->space != Namespace::Module ||
-            haveSameOrder(*one->template as<Module>(), *other->template as<Module>()));
-  });
+  return llvm::all_of(
+      llvm::zip(getItems(*first.components), getItems(*second.components)),
+      [](auto pair) {
+        auto [one, other] = pair;
+        return one->name == other->name && one->space == other->space &&
+               (one->space != Namespace::Module ||
+                haveSameOrder(*one->template as<Module>(),
+                              *other->template as<Module>()));
+      });
 }
 
 /// Checks that every module of either type has the other.
@@ -170,9 +176,11 @@ static void checkEquivalent(Importer &in, Signature &first, Signature &second,
       in.context.home = in.makeIdentity();
       Module *module = ::instantiate(in, *given, {Role::Assume}, range);
       in.context.home = in.makeIdentity();
-      Module *view = ::instantiate(in, *wanted, {Role::View, module, seal, blame}, range);
+      Module *view =
+          ::instantiate(in, *wanted, {Role::View, module, seal, blame}, range);
       if (!haveSameOrder(*module, *view))
-        in.error(blame, "signature mismatch: the module type `" + first.identity->name +
+        in.error(blame, "signature mismatch: the module type `" +
+                            first.identity->name +
                             "` has its items in another order");
     });
 }
@@ -374,6 +382,7 @@ static Module *instantiateAlias(Importer &in,
 Module *import::instantiate(Importer &in, const ModuleType &type,
                             const Instantiation &how) {
   if (auto *ident = dyn_cast<syntax::IdentModuleType>(&type)) {
+    in.countCopy(type.range);
     Signature *signature = lookupSignature(in, ident->path);
     return signature ? ::instantiate(in, *signature, how, type.range)
                      : orPlaceholder(in, nullptr);

@@ -20,6 +20,7 @@ void Generator::generalize(Operation *op, ArrayRef<Node> roots, Effect effect,
     record(result, root);
   SmallVector<solver::Scheme, 2> schemes(roots.size());
   solver.leaveLet(roots, kept, expansive, schemes);
+  checkLimits(op);
   for (auto [index, scheme] : llvm::enumerate(schemes)) {
     typed[first + index].scheme = scheme;
     variables[op->getResult(index)] = {{}, scheme, typed[first + index].shape};
@@ -303,7 +304,8 @@ Node Generator::inferDo(ml::DoOp op, Shape expected) {
   Block &body = op.getBody().front();
   size_t first = typed.size();
   Node result;
-  perform(op, collect([&] { result = inferYield(body, body.begin(), expected); }));
+  perform(op,
+          collect([&] { result = inferYield(body, body.begin(), expected); }));
   ArrayAttr hidden = op.getHiddenAttr();
   if (!hidden || hidden.empty() || failed)
     return result;
@@ -311,8 +313,10 @@ Node Generator::inferDo(ml::DoOp op, Shape expected) {
   auto checkEscape = [&](Operation *at, Shape shape) {
     mentions(shape, [&](Shape part) {
       Declaration *type = declarationOf(part);
-      if (type && llvm::is_contained(hidden, FlatSymbolRefAttr::get(type->op.getSymNameAttr())))
-        error(at) << "the type " << displayName(type->op.getSymName()) << " would escape its scope";
+      if (type && llvm::is_contained(hidden, FlatSymbolRefAttr::get(
+                                                 type->op.getSymNameAttr())))
+        error(at) << "the type " << displayName(type->op.getSymName())
+                  << " would escape its scope";
       return failed;
     });
   };

@@ -42,6 +42,18 @@ InFlightDiagnostic Generator::error(Operation *op) {
   return diagnostic;
 }
 
+bool Generator::checkLimits(Operation *op) {
+  constexpr size_t shapeLimit = 10'000'000;
+  if (solver.countShapes() > shapeLimit)
+    error(op) << "the program's types are larger than the limit of "
+              << shapeLimit << " parts in all";
+  // A tracing run only explains a verdict, so it reports what it has found.
+  else if (solver.hasGivenUp() && !tracing)
+    error(op) << "checking the flows here takes more than the limit of "
+              << solver::Solver::expansionLimit << " parts of types";
+  return !failed;
+}
+
 void Generator::reportClash(Operation *op, StringRef subject, Shape actual,
                             StringRef object, Shape expected) {
   solver::Clash clash = solver.clash();
@@ -212,8 +224,16 @@ Node Generator::read(Value value) {
   auto found = variables.find(value);
   if (found == variables.end())
     return poison();
-  return found->second.scheme ? solver.instantiate(found->second.scheme)
-                              : found->second.node;
+  if (!found->second.scheme)
+    return found->second.node;
+  constexpr size_t instanceLimit = 100'000;
+  size_t before = solver.countShapes();
+  Node instance = solver.instantiate(found->second.scheme);
+  if (solver.countShapes() - before > instanceLimit && value.getDefiningOp())
+    error(value.getDefiningOp())
+        << "the type of this definition is larger than the limit of "
+        << instanceLimit << " parts";
+  return instance;
 }
 
 /// The variable that an `ml.use` or `ml.global` reads; null for other ops.
@@ -250,6 +270,7 @@ Node Generator::infer(Value value, Shape expected) {
     return expected ? solver.fresh(expected) : poison();
   Node node;
   if (isPending(value)) {
+    checkLimits(value.getDefiningOp());
     node = inferExpression(value.getDefiningOp(), expected);
   } else {
     node = read(value);
@@ -356,7 +377,7 @@ Node Generator::inferYield(Block &block, Block::iterator from, Shape expected) {
 }
 
 bool Generator::typeSection(Region &items, bool isLibrary) {
-  inLibrary = isLibrary;
+  inLibrary = solver.terse = isLibrary;
   for (Operation &op : llvm::make_early_inc_range(items.getOps())) {
     if (failed)
       break;
@@ -370,7 +391,7 @@ bool Generator::typeSection(Region &items, bool isLibrary) {
       checkWeakVariables(isLet ? &op : nullptr, first);
   }
   itemScope = nullptr;
-  inLibrary = false;
+  inLibrary = solver.terse = false;
   return !failed;
 }
 

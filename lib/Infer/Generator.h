@@ -99,6 +99,8 @@ public:
   bool typeSection(mlir::Region &items, bool isLibrary);
   /// Adds the constraints on what the program as a whole leaves uncaught.
   void finishProgram();
+  /// Reports, at `op`, types that have grown too large. False after any error.
+  bool checkLimits(mlir::Operation *op);
   /// Puts the inferred types on the IR.
   bool attachTypes(bool allowWeak);
   /// Puts flow schemes on the program's top-level variables.

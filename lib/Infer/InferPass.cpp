@@ -134,7 +134,7 @@ LogicalResult Inference::run(const Options &options, bool tracing) {
     return failure();
   generator->finishProgram();
   violations = solver->finish();
-  return success();
+  return success(!solver->hasGivenUp() || generator->checkLimits(module));
 }
 
 LogicalResult infer::inferTypes(ModuleOp module, Options options,

@@ -70,6 +70,10 @@ Shape ShapeReader::readNamed(ml::ConType type, TypeScope &scope,
   if (declaration.role != Declaration::Alias && !opened)
     return solver.makeShape(declaration.head, args);
 
+  constexpr unsigned expansionLimit = 100'000;
+  if (++expansions > expansionLimit)
+    return fail("this type expands to more than the limit of " +
+                Twine(expansionLimit) + " abbreviations");
   TypeScope inner{.openSeal = scope.openSeal};
   for (auto [param, arg] : llvm::zip(declaration.params, args))
     inner.variables[param] = arg;
@@ -179,6 +183,7 @@ Shape ShapeReader::read(Type type, TypeScope &scope,
 
 Shape ShapeReader::read(Type type, TypeScope &scope) {
   problem.clear();
+  expansions = 0;
   Shape shape = read(type, scope, nullptr);
   return problem.empty() ? shape : Shape();
 }

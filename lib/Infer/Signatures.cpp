@@ -27,7 +27,9 @@ Shape Generator::openSeal(Shape shape, uint64_t seal) {
   for (unsigned i = 0; i < head->arity; ++i)
     args.push_back(solver.argument(shape, i));
   for (Shape &arg : args)
-    if (!mentions(arg, [&](Shape part) { return part == solver.representative(shape); }))
+    if (!mentions(arg, [&](Shape part) {
+          return part == solver.representative(shape);
+        }))
       arg = openSeal(arg, seal);
   return solver.makeShape(*head, args);
 }
@@ -49,7 +51,10 @@ void Generator::typeSeal(ml::SealOp op) {
   Shape opened =
       op.getSeal() ? readType(op, op.getDeclared(), inside) : declared;
 
-  bool fits = solver.unify(op.getSeal() ? openSeal(shapeOf(implementation), *op.getSeal()) : shapeOf(implementation), opened);
+  bool fits = solver.unify(
+      op.getSeal() ? openSeal(shapeOf(implementation), *op.getSeal())
+                   : shapeOf(implementation),
+      opened);
   std::string subject =
       ("signature mismatch: the value " + op.getName() + " has type ").str();
   if (!fits)
@@ -222,7 +227,8 @@ void Generator::checkDescription(Extension &extension) {
 
 bool Generator::checkDeclarations() {
   for (Declaration &declaration : declarations.allTypes())
-    checkDescription(declaration);
+    if (!failed)
+      checkDescription(declaration);
   for (Extension &extension : declarations.allExtensions()) {
     extension.manyInstances =
         survey.repeatedExceptions.contains(extension.op.getSymNameAttr());

@@ -74,6 +74,8 @@ private:
   llvm::DenseMap<mlir::Type, Shape> ground;
   /// Counts the parts read whose shape is not.
   unsigned dependentParts = 0;
+  /// Counts the abbreviations expanded in the type that is being read.
+  unsigned expansions = 0;
 };
 
 /// Turns shapes into types. Shapes that are shared give shared types, so the

@@ -166,6 +166,9 @@ public:
   /// While set, constraints relate shapes and nothing else, and an instance has
   /// only the shape of its scheme.
   bool muted = false;
+  /// While set, a tracing solver simplifies more, and its paths may skip steps
+  /// inside the `let`s that are left.
+  bool terse = false;
 
   //===--------------------------------------------------------------------===//
   // Polymorphism
@@ -200,6 +203,14 @@ public:
   /// Solves rank 0 and returns all violations. When tracing there is one for
   /// each `atMost` origin, at each instance, that some level exceeds.
   virtual std::vector<Violation> finish() = 0;
+
+  /// The number of shapes made so far. It can be exponential in the program, so
+  /// a client must set a limit.
+  virtual size_t countShapes() = 0;
+  /// Levels can be exponential in the shapes. A solver that needs more nodes
+  /// than this to solve one `let` gives up, and its answers then mean nothing.
+  static constexpr size_t expansionLimit = 1'000'000;
+  virtual bool hasGivenUp() { return false; }
 
   /// Named counts of the work done, for `--stats`.
   virtual std::vector<std::pair<llvm::StringRef, uint64_t>> statistics() = 0;

@@ -11,6 +11,7 @@ static constexpr size_t fewEdges = 48;
 void Expansion::run(Edges &edges) {
   heights.clear();
   height = ~0u;
+  lastNode = graph.statistics.nodes + Solver::expansionLimit;
   for (const Edge &edge : edges) {
     if (hasShape(graph[edge.from].kind) || hasShape(graph[edge.to].kind))
       schedule(edge);
@@ -21,6 +22,10 @@ void Expansion::run(Edges &edges) {
     height = agenda.top();
     agenda.pop();
     current.swap(waiting[height]);
+    if (isPastLimit()) {
+      current.clear();
+      continue;
+    }
     if (current.size() > fewEdges)
       graph.mergeParallel(current);
     if (Heights::isCyclic(height))
@@ -29,6 +34,8 @@ void Expansion::run(Edges &edges) {
       expandAcyclic();
     current.clear();
   }
+  if (hasGivenUp)
+    atomic.clear();
   edges.swap(atomic);
   atomic.clear();
 }
@@ -84,6 +91,8 @@ void Expansion::expandAcyclic() {
            !(adjacency.polarity(vertex) & exposed);
   };
   for (uint32_t index : adjacency.arcIndices()) {
+    if (isPastLimit())
+      return;
     const Edge &edge = adjacency.edge(index);
     uint32_t from = adjacency.arc(index).end[Backward],
              to = adjacency.arc(index).end[Forward];

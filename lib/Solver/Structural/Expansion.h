@@ -31,8 +31,11 @@ public:
 
   /// Whether invariant parts get an edge each way rather than being fused.
   bool equatesByEdges = false;
+  /// Whether a run has passed the limit, and has dropped its edges.
+  bool hasGivenUp = false;
 
 private:
+  bool isPastLimit() { return hasGivenUp |= graph.statistics.nodes > lastNode; }
   uint32_t heightOf(Node node);
   void schedule(Edge edge);
   void expandAcyclic();
@@ -46,6 +49,8 @@ private:
   Adjacency &adjacency;
   Simplifier &simplifier;
   Heights heights;
+  /// The count of nodes at which this run gives up.
+  uint64_t lastNode = 0;
 
   /// The edges that wait for each height, and the heights that have some.
   std::vector<Edges> waiting;

@@ -18,6 +18,12 @@ void StructuralSolver::leaveLet(ArrayRef<Node> roots, ArrayRef<Node> kept,
   assert(rank() != 0 && roots.size() == results.size());
   --currentRank;
   graph.takeRegion(edges);
+  // Mutable state makes large cycles, whose closure is quadratic unless fused.
+  if (graph.options.tracing) {
+    constexpr size_t manyEdges = 500;
+    graph.options.collapseCycles = terse && edges.size() > manyEdges;
+    expansion.equatesByEdges = !graph.options.collapseCycles;
+  }
   for (Node node : kept)
     graph.lower(node, rank());
 

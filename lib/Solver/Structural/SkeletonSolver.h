@@ -58,6 +58,7 @@ public:
   bool isWeak(Shape variable) final {
     return skeletons.classOf(variable).rank == 0;
   }
+  size_t countShapes() final { return skeletons.size() - 1; }
 
 protected:
   /// Runs `match` while the variables made from shape `first` on are rigid.

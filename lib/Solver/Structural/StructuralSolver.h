@@ -51,6 +51,7 @@ public:
   void atLeast(Node node, Level level) override;
   void atMost(Node node, Level level) override;
   std::vector<std::pair<llvm::StringRef, uint64_t>> statistics() override;
+  bool hasGivenUp() override { return expansion.hasGivenUp; }
 
   // Generalization.cpp
   void enterLet() override;

@@ -135,8 +135,9 @@ private:
   ArrayRef<Shape> quantified(Scheme scheme) override {
     return solver.getQuantified(scheme);
   }
+  size_t countShapes() override { return solver.equations.size() - 1; }
   std::vector<std::pair<llvm::StringRef, uint64_t>> statistics() override {
-    return {{"multi-equations", solver.equations.size() - 1},
+    return {{"multi-equations", countShapes()},
             {"schemes", solver.countSchemes()}};
   }
 
