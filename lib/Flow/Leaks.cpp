@@ -77,9 +77,9 @@ bool flow::isInLibrary(Location loc) {
 //===----------------------------------------------------------------------===//
 
 static bool isSource(Rule rule) {
-  return llvm::is_contained({Rule::Mark, Rule::TypeMark, Rule::Release,
-                             Rule::Channel, Rule::Unreleased},
-                            rule);
+  return llvm::is_contained(
+      {Rule::Mark, Rule::TypeMark, Rule::Release, Rule::Channel, Rule::Refusal},
+      rule);
 }
 
 bool Cause::isWorthTracing() const {
@@ -106,7 +106,7 @@ static std::pair<Attribute, Attribute> identify(const Leak &leak) {
   auto has = [](Rule rule) {
     return [rule](const Step &step) { return step.rule == rule; };
   };
-  if (leak.sink->rule == Rule::Unreleased)
+  if (leak.sink->rule == Rule::Refusal)
     return {leak.sink->loc, {}};
   if (ArrayRef<Step> rest = steps.drop_front(leak.raise.value_or(steps.size()));
       !rest.empty() && (leak.sink->rule == Rule::Uncaught ||
@@ -306,9 +306,8 @@ static std::string describeSink(const Leak &leak, const Step *last) {
 }
 
 static void report(const Leak &leak, const Policy &policy) {
-  if (leak.sink->rule == Rule::Unreleased) {
-    emitError(leak.sink->loc) << "a value that holds a function or a mutable "
-                                 "part cannot be released";
+  if (leak.sink->rule == Rule::Refusal) {
+    emitError(leak.sink->loc) << leak.sink->name;
     return;
   }
   SmallVector<Step> told = condense(leak.steps);

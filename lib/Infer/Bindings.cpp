@@ -95,15 +95,20 @@ void Generator::closeDefinition(Definition &definition) {
     error(definition.annotation)
         << "this definition is less general than its type scheme";
 
-  // A comparison inside the definition cannot see what the recursion puts in.
-  auto isArrow = [&](Shape shape) {
-    return headOf(shape) && headOf(shape)->traits & holdsFunction;
-  };
-  if (policy && llvm::any_of(definition.instances, [&](Shape each) {
-        return mentions(each, isArrow);
-      }))
-    error(definition.annotation) << "polymorphic recursion at a function type "
-                                    "is not supported with flow marks";
+  // A comparison or a release inside the definition sees only what a variable
+  // is at the outermost call, so the recursion may not put more in it.
+  solver::Traits traits = holdsFunction | (survey.releases ? holdsMutable : 0);
+  for (auto [index, instance] : llvm::enumerate(definition.instances)) {
+    Shape own = solver.representative(
+        definition.rigid[index % definition.rigid.size()]);
+    if (policy && mentions(instance, [&](Shape part) {
+          return headOf(part) ? (headOf(part)->traits & traits) != 0
+                              : part != own;
+        }))
+      refuseIf(definition.annotation, instance, traits,
+               "polymorphic recursion at a function type, or with a release at "
+               "a mutable one, is not supported with flow marks");
+  }
 }
 
 /// Shapes are polymorphic in a recursive use, but levels are not.
@@ -163,7 +168,10 @@ void Generator::typeLet(ml::LetOp op) {
       raiseIf(&block.back(), "Match_failure", state.tests);
   });
   closeDefinition(definition);
-  if (Value value = block.back().getOperand(0); !op.getNumResults() && op.getPattern().front().without_terminator().empty() && value.getDefiningOp<ml::ApplyOp>())
+  if (Value value = block.back().getOperand(0);
+      !op.getNumResults() &&
+      op.getPattern().front().without_terminator().empty() &&
+      value.getDefiningOp<ml::ApplyOp>())
     warnIfPartial(value.getLoc(), definition.node);
 
   SmallVector<Node, 2> roots;

@@ -105,6 +105,7 @@ bool Generator::convert(Node from, Node to, Conversion &conversion) {
       Node hidden = reveal(from);
       Conversion unseal{conversion.op, type->op.getSeal(), /*coerces=*/true};
       convert(hidden, opened, unseal);
+      applyMarks(type->op, *type->op.getManifest(), opened);
     }
     return convert(opened, to, conversion);
   }

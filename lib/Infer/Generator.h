@@ -364,6 +364,9 @@ private:
   bool convert(Node from, Node to, Conversion &conversion);
   bool convertVariant(Node from, Node to, Conversion &conversion);
   Node inferMark(ml::MarkOp op, Shape expected);
+  /// Gives an error if `shape` has, or comes to have, one of `traits`.
+  void refuseIf(mlir::Operation *op, Shape shape, solver::Traits traits,
+                llvm::StringRef message);
   /// Bounds the parts of `node` that are marked in `written`.
   void applyMarks(mlir::Operation *op, mlir::Type written, Node node);
 

@@ -8,6 +8,16 @@ using namespace mlir;
 using namespace sluice;
 using namespace sluice::infer;
 
+/// The shape may be known only at an instance, so this is made an illegal flow.
+void Generator::refuseIf(Operation *op, Shape shape, solver::Traits traits,
+                         StringRef message) {
+  because(op, Rule::Refusal, message);
+  Node top = atom(), bottom = atom();
+  solver.atLeast(top, policy->top());
+  solver.flowIf(shape, traits, top, bottom);
+  solver.atMost(bottom, 0);
+}
+
 Node Generator::inferMark(ml::MarkOp op, Shape expected) {
   Node value = infer(op.getInput(), expected);
   solver::Level level = *policy->resolve(op.getLevels(), op.getLoc());
@@ -22,13 +32,10 @@ Node Generator::inferMark(ml::MarkOp op, Shape expected) {
     solver.flow(value, result);
     because(op, Rule::Mark);
   } else {
-    // Nothing flows to the result, which is right only for plain data. The
-    // shape may not be known yet, so anything else is made an illegal flow.
-    because(op, Rule::Unreleased);
-    Node top = atom(), bottom = atom();
-    solver.atLeast(top, policy->top());
-    solver.flowIf(shapeOf(value), holdsFunction | holdsMutable, top, bottom);
-    solver.atMost(bottom, 0);
+    // Nothing flows to the result, which is right only for plain data.
+    refuseIf(
+        op, shapeOf(value), holdsFunction | holdsMutable,
+        "a value that holds a function or a mutable part cannot be released");
     because(op, Rule::Release);
   }
   solver.atLeast(result, level);

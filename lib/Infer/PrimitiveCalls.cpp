@@ -48,7 +48,7 @@ private:
   Node nodeAt(const Place &place);
   Node source(const Place &place);
   Node target(const Place &place);
-  bool sameShape(Shape a, Shape b, unsigned depth = 0);
+  bool sameShape(Shape first, Shape second);
   void explain(const Place &target);
   void call(Node function, Node arg);
 
@@ -108,16 +108,44 @@ Node PrimitiveCall::target(const Place &place) {
   return level;
 }
 
-bool PrimitiveCall::sameShape(Shape a, Shape b, unsigned depth) {
-  if (solver.representative(a) == solver.representative(b))
-    return true;
-  const Head *head = generator.headOf(a);
-  if (!head || head != generator.headOf(b) || head->form == Head::Variant ||
-      depth > 32)
-    return false;
-  return llvm::all_of(llvm::seq(head->arity), [&](unsigned i) {
-    return sameShape(solver.argument(a, i), solver.argument(b, i), depth + 1);
-  });
+bool PrimitiveCall::sameShape(Shape first, Shape second) {
+  llvm::SmallDenseSet<std::pair<uint32_t, uint32_t>> assumed;
+  for (SmallVector<std::pair<Shape, Shape>> worklist = {{first, second}};
+       !worklist.empty();) {
+    auto [a, b] = worklist.pop_back_val();
+    a = solver.representative(a);
+    b = solver.representative(b);
+    if (a == b || !assumed.insert({a.id, b.id}).second)
+      continue;
+    const Head *head = generator.headOf(a);
+    if (!head || head != generator.headOf(b))
+      return false;
+    if (!head->hasRow()) {
+      for (unsigned i = 0; i < head->arity; ++i)
+        worklist.push_back({solver.argument(a, i), solver.argument(b, i)});
+      continue;
+    }
+    auto read = [&](Shape shape,
+                    SmallVectorImpl<std::pair<Label, Shape>> &row) {
+      Shape tail = solver.entries(solver.argument(shape, 0), row);
+      llvm::erase_if(row, [&](auto entry) {
+        const Head *presence =
+            solver.head(entry.second)
+                ? generator.headOf(solver.argument(entry.second, 0))
+                : nullptr;
+        return presence && presence->form == Head::Absent;
+      });
+      return tail ? solver.representative(tail) : tail;
+    };
+    SmallVector<std::pair<Label, Shape>> left, right;
+    if (read(a, left) != read(b, right) ||
+        !llvm::equal(llvm::make_first_range(left),
+                     llvm::make_first_range(right)))
+      return false;
+    for (auto [one, other] : llvm::zip(left, right))
+      worklist.push_back({one.second, other.second});
+  }
+  return true;
 }
 
 void PrimitiveCall::explain(const Place &target) {
@@ -288,7 +316,8 @@ Node Generator::inferPrimitiveCall(ml::ApplyOp op, const Variable &callee,
   // ocamlopt evaluates this one from left to right.
   Declaration *operand = declarationOf(shapeOf(args[0]));
   if (callee.primitive->name == "%compare" && args.size() == 2 && operand &&
-      llvm::is_contained<StringRef>({"int", "char", "bool", "float"}, operand->head.name))
+      llvm::is_contained<StringRef>({"int", "char", "bool", "float"},
+                                    operand->head.name))
     reorder(op, {op.getArgs()[0], op.getArgs()[1]});
   return result;
 }

@@ -141,6 +141,26 @@ struct Comparison {
 };
 } // namespace
 
+/// Lists the levels of each mark in a type, with a null for each other part.
+static void listMarks(Declarations &declarations, Type type,
+                      SmallVectorImpl<Attribute> &marks) {
+  auto named = dyn_cast<ml::ConType>(type);
+  Declaration *alias =
+      named ? declarations.findType(named.getSymbol()) : nullptr;
+  if (!declarations.hasMarks(type))
+    return marks.push_back({});
+  if (alias && alias->role == Declaration::Alias && !alias->recursive)
+    return listMarks(
+        declarations,
+        Declarations::substitute(*alias, alias->expansion, named.getArgs()),
+        marks);
+  auto mark = dyn_cast<ml::MarkedType>(type);
+  marks.push_back(mark ? mark.getLevels() : Attribute());
+  type.walkImmediateSubElements(
+      [](Attribute) {},
+      [&](Type part) { listMarks(declarations, part, marks); });
+}
+
 void Generator::checkDescription(Declaration &declaration) {
   ml::TypeOp op = declaration.op;
   auto applied = [&](Declaration &type) -> Type {
@@ -155,6 +175,26 @@ void Generator::checkDescription(Declaration &declaration) {
     return op.getKind() == other.op.getKind() &&
            (op.getIsPrivate() || !other.op.getIsPrivate()) &&
            comparison.same(declaration.members, other.members);
+  };
+  // A type that equals another has the other's marks, and so can have no
+  // others.
+  auto checkMarks = [&](Declaration &other, bool withManifest) {
+    auto marksOf = [&](Declaration &type, Type body) {
+      SmallVector<Attribute> marks;
+      if (withManifest)
+        listMarks(declarations, body, marks);
+      for (Attribute member :
+           declaration.members.empty() ? declaration.members : type.members)
+        forEachMemberType(
+            member, [&](Type each) { listMarks(declarations, each, marks); });
+      return marks;
+    };
+    SmallVector<Attribute> marks =
+        marksOf(declaration, op.getManifest().value_or(Type()));
+    if (llvm::any_of(marks, [](Attribute mark) { return mark; }) &&
+        marks != marksOf(other, applied(other)))
+      error(op) << "the flow marks of the type " << displayName(op.getSymName())
+                << " must also stand in the type that it equals";
   };
   bool abstract = op.getKind() == ml::TypeKind::Abstract;
   std::optional<Type> manifest = op.getManifest();
@@ -178,12 +218,16 @@ void Generator::checkDescription(Declaration &declaration) {
         !sameMembers(*original, std::nullopt))
       error(op) << "this definition of " << displayName(op.getSymName())
                 << " does not match that of the type it equals";
+    else
+      checkMarks(*original, /*withManifest=*/false);
   }
   if (!op.getImplementation())
     return;
 
   Declaration &implementation =
       *declarations.findType(op.getImplementationAttr().getAttr());
+  if (!op.getSeal() && survey.marked)
+    checkMarks(implementation, manifest.has_value());
   bool fits = abstract || sameMembers(implementation, op.getSeal());
   if (manifest) {
     Declaration &resolved = *declarations.resolve(&implementation);

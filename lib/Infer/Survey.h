@@ -19,6 +19,8 @@ struct Survey {
   ml::ProgramOp program;
   /// Whether any op or type says something about flows.
   bool marked = false;
+  /// Whether it has a `flow.declassify`.
+  bool releases = false;
   std::optional<mlir::Location> firstMark;
   llvm::SmallVector<mlir::StringAttr> newtypes;
   /// Each type that an op names, and each list of levels, with its place.

@@ -25,7 +25,10 @@ void finishProgram(Value result, Callback callback) {
 
   // What the hooks raise from here on is dropped.
   Root exception(sluice_exception);
-  runExitHook();
+  // Each handler runs once. All must run, as after a normal end, or their
+  // output would tell whether an exception was uncaught.
+  while (runExitHook() == raised)
+    ;
   sluice_flush_all();
   if (hooks[uncaughtHook] && callback(hooks[uncaughtHook], exception) != raised)
     sluice_exit(2);

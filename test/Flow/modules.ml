@@ -60,3 +60,10 @@ module Show (X : sig val x : int end) = struct
   let () = print_int X.x (* leak *)
 end
 module _ = Show (struct let x = n end)
+
+(* A primitive keeps the levels inside a variant, behind a signature too. *)
+module Tagged : sig val id : [ `F of unit -> bool ] -> [ `F of unit -> bool ] end = struct let id = Fun.id end
+let _ = fun () -> match Tagged.id (`F (fun () -> h)) with `F f -> if f () then print_newline () (* leak *)
+
+module Opened : sig type t = private (int [@flow.level secret]) val v : t end = struct type t = int let v = 0 end
+let _ = fun () -> print_int (Opened.v :> int) (* leak *)

@@ -16,13 +16,13 @@ enum class Rule : uint8_t {
   Copy,
 
   // Sources and sinks.
-  Mark,       // a `flow.level` on an expression
-  TypeMark,   // a `flow.level` on a type
-  Release,    // the level that a `flow.declassify` gives
-  Bound,      // a `flow.at_most`
-  Channel,    // the channel
-  Uncaught,   // the channel that an uncaught exception writes to
-  Unreleased, // a `flow.declassify` of a function or a mutable value
+  Mark,     // a `flow.level` on an expression
+  TypeMark, // a `flow.level` on a type
+  Release,  // the level that a `flow.declassify` gives
+  Bound,    // a `flow.at_most`
+  Channel,  // the channel
+  Uncaught, // the channel that an uncaught exception writes to
+  Refusal,  // the message, for a shape that is not allowed
 
   // Steps.
   Use,      // the variable that is instantiated
