@@ -97,13 +97,13 @@ Node Generator::inferTag(ml::TagOp op, Shape expected) {
   return value;
 }
 
-
 Node Generator::inferRecord(ml::RecordOp op, Shape expected) {
   Node base = op.getBase() ? infer(op.getBase()) : Node();
   Shape known = base && !declarationOf(expected) ? shapeOf(base) : expected;
   if (isStructural(op, known))
     return inferStructuralRecord(op, base);
-  Declaration *record = chooseRecord(op, cast<StringAttr>(op.getFields()[0]), known);
+  Declaration *record =
+      chooseRecord(op, cast<StringAttr>(op.getFields()[0]), known);
   if (!record)
     return poison();
   if (base) {
@@ -149,7 +149,8 @@ Node Generator::inferRecord(ml::RecordOp op, Shape expected) {
       continue;
     }
     because(op, Rule::Copy);
-    Node kept = guarded(fieldOf(*record, index, base), slot(base, Slot::Own));
+    Node kept = guarded(fieldOf(*record, index, base, /*onlyRead=*/true),
+                        slot(base, Slot::Own));
     Node field = fieldOf(*record, index, value);
     if (expect(op, shapeOf(kept), shapeOf(field)))
       solver.flow(kept, field);

@@ -424,6 +424,10 @@ bool Generator::attachTypes(bool allowWeak) {
         error(op) << "the type of this expression, " << writer.print(each.shape)
                   << ", contains type variables that cannot be generalized";
     }
+    if (writer.tooDeep && !std::exchange(failed, true))
+      emitError(end[-1].value.getLoc())
+          << "a type here is nested more deeply than the limit of "
+          << TypeWriter::depthLimit << " levels";
     item = end;
   }
   return !failed;

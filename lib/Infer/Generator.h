@@ -313,10 +313,11 @@ private:
                   size_t given);
   /// The types of a field or of a constructor's arguments, in the value `self`.
   void memberOf(Declaration &type, unsigned index, Node self,
-                llvm::SmallVectorImpl<Node> &out);
+                llvm::SmallVectorImpl<Node> &out, bool onlyRead = false);
   /// When tracing, puts on the path that `member` has slots that were united.
   Node noteShared(Declaration &type, const Template *written, Node member);
-  Node fieldOf(Declaration &record, unsigned index, Node self);
+  Node fieldOf(Declaration &record, unsigned index, Node self,
+               bool onlyRead = false);
   /// Reads a field, at an instance if it is polymorphic.
   Node readField(mlir::Operation *op, Declaration &record, unsigned index,
                  Node self);

@@ -24,15 +24,19 @@ static void settleOn(Operation *op, StringAttr symbol) {
                                              FlatSymbolRefAttr::get(symbol)));
 }
 
-static void reportUnbound(InFlightDiagnostic error, Declarations &declarations, StringAttr name, bool isField) {
+static void reportUnbound(InFlightDiagnostic error, Declarations &declarations,
+                          StringAttr name, bool isField) {
   SmallVector<StringRef> names;
   for (Declaration &type : declarations.allTypes())
-    for (unsigned i = 0; type.isRecord() == isField && i < type.members.size(); ++i)
-      names.push_back(isField ? type.field(i).getName() : type.constructor(i).getName());
+    for (unsigned i = 0; type.isRecord() == isField && i < type.members.size();
+         ++i)
+      names.push_back(isField ? type.field(i).getName()
+                              : type.constructor(i).getName());
   if (!isField)
     for (Extension &extension : declarations.allExtensions())
       names.push_back(extension.op.getConstructor().getName());
-  error << (isField ? "unbound record field `" : "unbound constructor `") << name.getValue() << "`" << suggestName(name, names);
+  error << (isField ? "unbound record field `" : "unbound constructor `")
+        << name.getValue() << "`" << suggestName(name, names);
 }
 
 static bool builds(Operation *op) {
@@ -93,7 +97,10 @@ Declaration *Generator::chooseRecord(Operation *op, StringAttr field,
   auto isExact = [&](Declaration *type) {
     return !literal || literal.getBase() ||
            (type->members.size() == literal.getFields().size() &&
-            llvm::all_of(literal.getFields().getAsRange<StringAttr>(), [&](StringAttr name) { return type->memberIndices.contains(name); }));
+            llvm::all_of(literal.getFields().getAsRange<StringAttr>(),
+                         [&](StringAttr name) {
+                           return type->memberIndices.contains(name);
+                         }));
   };
   Declaration *required = chosen;
   for (auto symbol : candidatesOf(op).getAsRange<FlatSymbolRefAttr>()) {
@@ -222,13 +229,13 @@ Node Generator::reveal(Node node) {
 }
 
 void Generator::memberOf(Declaration &type, unsigned index, Node self,
-                         SmallVectorImpl<Node> &out) {
+                         SmallVectorImpl<Node> &out, bool onlyRead) {
   // Behind a signature the member has the same levels, under other types.
   SmallVector<Node> hidden;
   if (policy && type.role == Declaration::Opaque) {
     Node representation = reveal(self);
     memberOf(*declarationOf(shapeOf(representation)), index, representation,
-             hidden);
+             hidden, onlyRead);
   }
   unsigned position = 0;
   forEachMemberType(type.members[index], [&](Type written) {
@@ -246,7 +253,9 @@ void Generator::memberOf(Declaration &type, unsigned index, Node self,
     if (!hidden.empty()) {
       Conversion conversion{type.op, type.op.getSeal()};
       convert(hidden[position], member, conversion);
-      convert(member, hidden[position], conversion);
+      // A value that is read may be an instance, into which nothing may flow.
+      if (!onlyRead)
+        convert(member, hidden[position], conversion);
     }
     applyMarks(type.op, written, member);
     out.push_back(member);
@@ -254,16 +263,17 @@ void Generator::memberOf(Declaration &type, unsigned index, Node self,
   });
 }
 
-Node Generator::fieldOf(Declaration &record, unsigned index, Node self) {
+Node Generator::fieldOf(Declaration &record, unsigned index, Node self,
+                        bool onlyRead) {
   SmallVector<Node, 1> field;
-  memberOf(record, index, self, field);
+  memberOf(record, index, self, field, onlyRead);
   return field[0];
 }
 
 Node Generator::readField(Operation *op, Declaration &record, unsigned index,
                           Node self) {
   because(op, Rule::Load, record.field(index).getName());
-  Node field = fieldOf(record, index, self);
+  Node field = fieldOf(record, index, self, /*onlyRead=*/true);
   if (auto poly = dyn_cast<ml::PolyType>(record.field(index).getType())) {
     TypeScope scope = scopeOf(record.params, self, poly);
     Conversion conversion{op};

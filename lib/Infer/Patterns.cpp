@@ -54,7 +54,8 @@ void Generator::typeConstructPattern(ml::PatConstructOp op, Node subject,
       solver.flow(slot(subject, Slot::Contents), payload);
     payloadOf(*extension, subject, payload, args);
   } else if (arity) {
-    memberOf(*constructor.type, constructor.index, subject, args);
+    memberOf(*constructor.type, constructor.index, subject, args,
+             /*onlyRead=*/true);
   }
   if (args.size() != op.getNumResults()) {
     const Head &head = declarations.tuple(op.getNumResults());
@@ -70,7 +71,8 @@ void Generator::typeConstructPattern(ml::PatConstructOp op, Node subject,
 
 void Generator::typeRecordPattern(ml::PatRecordOp op, Node subject) {
   if (isStructural(op, shapeOf(subject))) {
-    for (auto [name, part] : llvm::zip(op.getFields().getAsRange<StringAttr>(), op.getParts())) {
+    for (auto [name, part] :
+         llvm::zip(op.getFields().getAsRange<StringAttr>(), op.getParts())) {
       Node field = structuralField(op, subject, name);
       bind(part, guarded(field, slot(subject, Slot::Own)));
     }

@@ -132,6 +132,8 @@ Type TypeWriter::write(Shape shape) {
     sawAlias |= entry.aliases;
     return entry.type;
   }
+  if ((tooDeep |= depth == depthLimit))
+    return ml::VarType::get(context, nameOf(shape, false));
 
   bool outerWeak = std::exchange(sawWeak, false),
        outerAlias = std::exchange(sawAlias, false);

@@ -98,6 +98,9 @@ public:
   void restartNames();
   /// Names variables of rank 0 `'_weak1` and so on.
   bool namesWeak = false;
+  /// Whether `write` has cut a type short, to stay within the stack.
+  bool tooDeep = false;
+  static constexpr unsigned depthLimit = 200'000;
   /// Whether `write` has met a variable of rank 0 in this shape.
   bool mentionsWeak(Shape shape);
   /// Two tags of a type that has been written, which have the same hash.
