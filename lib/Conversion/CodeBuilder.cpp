@@ -2,9 +2,9 @@
 
 #include "CodeBuilder.h"
 
-#include "mlir/IR/Matchers.h"
 #include "sluice/Dialect/ML/IR/MLTypes.h"
 #include "sluice/Runtime/ABI.h"
+#include "mlir/IR/Matchers.h"
 
 using namespace mlir;
 using namespace mlir::LLVM;

@@ -3,10 +3,10 @@
 #ifndef SLUICE_CONVERSION_CODEBUILDER_H
 #define SLUICE_CONVERSION_CODEBUILDER_H
 
+#include "llvm/ADT/StringSet.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/IR/Builders.h"
 #include "mlir/IR/BuiltinOps.h"
-#include "llvm/ADT/StringSet.h"
 
 namespace sluice::conversion {
 
@@ -64,7 +64,8 @@ public:
   mlir::Value compare(mlir::LLVM::ICmpPredicate predicate, mlir::Value lhs,
                       mlir::Value rhs);
   /// `Op` of an integer and a constant.
-  template <typename Op> mlir::Value apply(mlir::Value lhs, int64_t rhs) {
+  template <typename Op>
+  mlir::Value apply(mlir::Value lhs, int64_t rhs) {
     return Op::create(*this, lhs, getInteger(lhs.getType(), rhs));
   }
   /// From an `i63` to the `i64` of the same number, and back.

@@ -1,8 +1,8 @@
 //===- ConvertArithmetic.cpp - arith ops, with `i63` held doubled ---------===//
 
 #include "FunctionConverter.h"
-#include "mlir/Dialect/Arith/IR/Arith.h"
 #include "llvm/ADT/TypeSwitch.h"
+#include "mlir/Dialect/Arith/IR/Arith.h"
 
 #include <cmath>
 

@@ -2,7 +2,6 @@
 
 #include "sluice/Conversion/Emit.h"
 
-#include "mlir/Target/LLVMIR/Export.h"
 #include "llvm/Analysis/CFG.h"
 #include "llvm/Bitcode/BitcodeReader.h"
 #include "llvm/Bitcode/BitcodeWriter.h"
@@ -18,6 +17,7 @@
 #include "llvm/Target/TargetMachine.h"
 #include "llvm/TargetParser/Host.h"
 #include "llvm/Transforms/Utils/SplitModule.h"
+#include "mlir/Target/LLVMIR/Export.h"
 
 using namespace llvm;
 
@@ -47,9 +47,9 @@ static constexpr unsigned minInstructionsPerPart = 4000;
 static constexpr unsigned maxParts = 8;
 
 static std::unique_ptr<TargetMachine> createTargetMachine(bool optimize) {
-  [[maybe_unused]] static bool failed =
-      InitializeNativeTarget() || InitializeNativeTargetAsmPrinter() ||
-      InitializeNativeTargetAsmParser();
+  [[maybe_unused]] static bool failed = InitializeNativeTarget() ||
+                                        InitializeNativeTargetAsmPrinter() ||
+                                        InitializeNativeTargetAsmParser();
   Triple triple(sys::getProcessTriple());
   std::string error;
   const Target *target = TargetRegistry::lookupTarget(triple, error);
@@ -171,8 +171,8 @@ mlir::FailureOr<std::vector<std::string>> emit(mlir::ModuleOp source,
   for (Function &function : *module)
     finishFunction(function);
 
-  unsigned parts = std::min(
-      maxParts, module->getInstructionCount() / minInstructionsPerPart);
+  unsigned parts = std::min(maxParts, module->getInstructionCount() /
+                                          minInstructionsPerPart);
   if (options.split && options.format == EmitFormat::Object && parts > 1)
     return compileInParts(*module, parts, options);
   return std::vector<std::string>{compile(*module, *machine, options)};

@@ -1,10 +1,10 @@
 //===- ExpandArrays.cpp - Generic arrays to flat and ordinary ones --------===//
 
 #include "Prepare.h"
+#include "llvm/ADT/TypeSwitch.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/IR/Matchers.h"
-#include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
 

@@ -2,10 +2,10 @@
 
 #include "FunctionConverter.h"
 
+#include "llvm/ADT/PostOrderIterator.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/IR/RegionGraphTraits.h"
-#include "llvm/ADT/PostOrderIterator.h"
 
 using namespace mlir;
 
@@ -14,9 +14,8 @@ namespace sluice::conversion {
 FunctionConverter::FunctionConverter(Program &program, fo::FuncOp source)
     : program(program), b(program.b), source(source),
       convention(program.getConvention(source)),
-      liveness(source,
-               program.effects.getEffects(source).collects != Collects::Never) {
-}
+      liveness(source, program.effects.getEffects(source).collects !=
+                           Collects::Never) {}
 
 LogicalResult FunctionConverter::run() {
   LLVM::LLVMFuncOp function = program.addFunction(source);

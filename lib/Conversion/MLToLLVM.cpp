@@ -11,11 +11,11 @@
 //===----------------------------------------------------------------------===//
 
 #include "FunctionConverter.h"
+#include "sluice/Conversion/Passes.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/Pass/Pass.h"
 #include "mlir/Target/LLVMIR/Dialect/Builtin/BuiltinToLLVMIRTranslation.h"
 #include "mlir/Target/LLVMIR/Dialect/LLVMIR/LLVMToLLVMIRTranslation.h"
-#include "sluice/Conversion/Passes.h"
 
 using namespace mlir;
 using namespace sluice::conversion;
@@ -51,7 +51,8 @@ static void dropUnusedHandlers(fo::FuncOp function,
   for (Block &block : function) {
     auto invoke = dyn_cast<fo::InvokeOp>(block.back());
     if (!invoke ||
-        effects.getEffects(effects.getCallee(*fo::CallSite::get(invoke))).raises)
+        effects.getEffects(effects.getCallee(*fo::CallSite::get(invoke)))
+            .raises)
       continue;
     ImplicitLocOpBuilder b(invoke.getLoc(), invoke);
     invoke->replaceAllUsesWith(fo::CallOp::create(

@@ -22,10 +22,12 @@ static Value describePlace(Importer &in, StringRef what, syntax::Range range) {
   syntax::Position at = in.context.file->source->getPosition(range.begin);
   unsigned first = at.column - 1, last = first + (range.end - range.begin);
   auto string = [&](const Twine &text) -> Value {
-    return in.create<ml::ConstOp>(loc, ml::LiteralKind::String, in.builder.getStringAttr(text));
+    return in.create<ml::ConstOp>(loc, ml::LiteralKind::String,
+                                  in.builder.getStringAttr(text));
   };
   auto integer = [&](unsigned number) -> Value {
-    return in.create<ml::ConstOp>(loc, ml::LiteralKind::Int, in.builder.getI64IntegerAttr(number));
+    return in.create<ml::ConstOp>(loc, ml::LiteralKind::Int,
+                                  in.builder.getI64IntegerAttr(number));
   };
   if (what == "FILE")
     return string(at.file);
@@ -38,12 +40,13 @@ static Value describePlace(Importer &in, StringRef what, syntax::Range range) {
     return string(module + (module.empty() || name.empty() ? "" : ".") + name);
   }
   if (what == "POS") {
-    SmallVector<Value> parts = {integer(last), integer(first), integer(at.line), string(at.file)};
+    SmallVector<Value> parts = {integer(last), integer(first), integer(at.line),
+                                string(at.file)};
     std::reverse(parts.begin(), parts.end());
     return in.create<ml::TupleOp>(loc, parts);
   }
-  return string("File \"" + at.file + "\", line " + Twine(at.line) + ", characters " +
-                Twine(first) + "-" + Twine(last));
+  return string("File \"" + at.file + "\", line " + Twine(at.line) +
+                ", characters " + Twine(first) + "-" + Twine(last));
 }
 
 /// The `<what>` of a variable that is `%loc_<what>`, or nothing.
@@ -52,12 +55,14 @@ static StringRef getPlaceQuery(const Variable &variable) {
   return primitive.consume_front("%loc_") ? primitive : StringRef();
 }
 
-static Value readVariable(Importer &in, Variable *variable, const syntax::Path &path) {
+static Value readVariable(Importer &in, Variable *variable,
+                          const syntax::Path &path) {
   if (!variable)
     return in.placeholder();
   if (StringRef what = getPlaceQuery(*variable); !what.empty()) {
     if (isa<ml::ArrowType>(in.getDeclaredType(*variable)))
-      in.error(path.range, "`" + path.str() + "` is not supported without its argument");
+      in.error(path.range,
+               "`" + path.str() + "` is not supported without its argument");
     return describePlace(in, what, path.range);
   }
   if (variable->primitive == "%unsupported")
@@ -79,26 +84,32 @@ static unsigned getKnownArity(Importer &in, const Expr &expr) {
       .Case([&](const syntax::SequenceExpr *each) {
         return getKnownArity(in, *each->elements.back());
       })
-      .Case([&](const syntax::LetExpr *each) { return getKnownArity(in, *each->body); })
+      .Case([&](const syntax::LetExpr *each) {
+        return getKnownArity(in, *each->body);
+      })
       .Case([&](const syntax::IdentExpr *each) {
-        const Entry *entry = each->path.isSimple()
-                                 ? in.context.environment.find(Namespace::Value, each->path.name)
-                                 : nullptr;
+        const Entry *entry =
+            each->path.isSimple()
+                ? in.context.environment.find(Namespace::Value, each->path.name)
+                : nullptr;
         return entry ? entry->as<Variable>()->arity : 0;
       })
       .Default([&](const Expr *) { return getArity(expr); });
 }
 
 /// `callee` is already resolved to `variable`, if it is a plain name.
-static ml::ApplyOp buildApply(Importer &in, syntax::Range range, const Expr &callee,
-                              Variable *variable, ArrayRef<syntax::Argument> arguments) {
+static ml::ApplyOp buildApply(Importer &in, syntax::Range range,
+                              const Expr &callee, Variable *variable,
+                              ArrayRef<syntax::Argument> arguments) {
   auto importCallee = [&] {
-    return variable ? readVariable(in, variable, cast<syntax::IdentExpr>(callee).path)
+    return variable ? readVariable(in, variable,
+                                   cast<syntax::IdentExpr>(callee).path)
                     : importOperand(in, callee);
   };
   // Only a known function that gets just its arguments is evaluated first.
   Value function;
-  if (!isa<syntax::IdentExpr>(callee) && getKnownArity(in, callee) == arguments.size())
+  if (!isa<syntax::IdentExpr>(callee) &&
+      getKnownArity(in, callee) == arguments.size())
     function = importCallee();
 
   SmallVector<Value> values;
@@ -112,19 +123,23 @@ static ml::ApplyOp buildApply(Importer &in, syntax::Range range, const Expr &cal
     }
   }
   ArrayAttr labels;
-  if (llvm::any_of(arguments, [](auto &each) { return !each.label.name.empty(); }))
-    labels = in.builder.getArrayAttr(llvm::map_to_vector(
-        arguments, [&](auto &each) -> Attribute { return importLabel(in, each.label); }));
+  if (llvm::any_of(arguments,
+                   [](auto &each) { return !each.label.name.empty(); }))
+    labels = in.builder.getArrayAttr(
+        llvm::map_to_vector(arguments, [&](auto &each) -> Attribute {
+          return importLabel(in, each.label);
+        }));
   return in.create<ml::ApplyOp>(in.locate(range), function, values, labels);
 }
 
 /// `left && right`, or `left || right`.
-static Value buildShortCircuit(Importer &in, Location loc, bool isAnd, const Expr &left,
-                               const Expr &right) {
+static Value buildShortCircuit(Importer &in, Location loc, bool isAnd,
+                               const Expr &left, const Expr &right) {
   auto op = in.create<ml::IfOp>(loc, importOperand(in, left));
   importBlock(in, isAnd ? op.getThenRegion() : op.getElseRegion(), right);
-  in.buildYielding(isAnd ? op.getElseRegion() : op.getThenRegion(),
-                   [&] { return in.construct(loc, isAnd ? "false" : "true", "bool"); });
+  in.buildYielding(isAnd ? op.getElseRegion() : op.getThenRegion(), [&] {
+    return in.construct(loc, isAnd ? "false" : "true", "bool");
+  });
   return op;
 }
 
@@ -132,10 +147,12 @@ static Value importCall(Importer &in, syntax::Range range, const Expr &callee,
                         ArrayRef<syntax::Argument> arguments);
 
 /// The op that stands for a primitive given just its arguments, or null.
-static Value expandPrimitive(Importer &in, syntax::Range range, Variable &variable,
+static Value expandPrimitive(Importer &in, syntax::Range range,
+                             Variable &variable,
                              ArrayRef<syntax::Argument> arguments) {
   StringRef primitive = variable.primitive;
-  if (llvm::any_of(arguments, [](auto &each) { return !each.label.name.empty(); }))
+  if (llvm::any_of(arguments,
+                   [](auto &each) { return !each.label.name.empty(); }))
     return {};
   const Expr &first = *arguments.front().value, &last = *arguments.back().value;
   if (arguments.size() == 1) {
@@ -151,12 +168,14 @@ static Value expandPrimitive(Importer &in, syntax::Range range, Variable &variab
   if (arguments.size() != 2)
     return {};
   if (primitive == "%sequand" || primitive == "%sequor")
-    return buildShortCircuit(in, in.locate(range), primitive == "%sequand", first, last);
+    return buildShortCircuit(in, in.locate(range), primitive == "%sequand",
+                             first, last);
   if (primitive == "%apply")
     return importCall(in, range, first, arguments.back());
   // A function written after the pipe is typed knowing its argument, which the
   // ordinary application of `|>` gives.
-  if (primitive == "%revapply" && isa<syntax::IdentExpr, syntax::ApplyExpr>(last))
+  if (primitive == "%revapply" &&
+      isa<syntax::IdentExpr, syntax::ApplyExpr>(last))
     return importCall(in, range, last, arguments.front());
   return {};
 }
@@ -173,7 +192,8 @@ static Value importCall(Importer &in, syntax::Range range, const Expr &callee,
     if (Value expanded = expandPrimitive(in, range, *variable, arguments))
       return expanded;
   ml::ApplyOp op = buildApply(in, range, callee, variable, arguments);
-  if (in.recursionDepth && variable->primitive == "%makemutable" && arguments.size() == 1)
+  if (in.recursionDepth && variable->primitive == "%makemutable" &&
+      arguments.size() == 1)
     in.referenceAllocations.insert(op);
   return op;
 }
@@ -185,10 +205,12 @@ Value import::importApply(Importer &in, const syntax::ApplyExpr &expr) {
 /// `let* p = a and* q = b in c` is `( let* ) (( and* ) a b) (fun (p, q) -> c)`,
 /// with `a` evaluated first.
 Value import::importLetOp(Importer &in, const syntax::LetOpExpr &expr) {
-  auto applyOperator = [&](syntax::Name op, syntax::Range range, Value left, Value right) -> Value {
+  auto applyOperator = [&](syntax::Name op, syntax::Range range, Value left,
+                           Value right) -> Value {
     syntax::Path path = {.name = op.text, .range = op.range};
     Value function = readVariable(in, lookupValue(in, path), path);
-    return in.create<ml::ApplyOp>(in.locate(range), function, ValueRange{left, right}, ArrayAttr());
+    return in.create<ml::ApplyOp>(in.locate(range), function,
+                                  ValueRange{left, right}, ArrayAttr());
   };
 
   const syntax::OperatorBinding &first = expr.bindings.front();
@@ -199,7 +221,8 @@ Value import::importLetOp(Importer &in, const syntax::LetOpExpr &expr) {
     value = applyOperator(binding.op, binding.range, value, next);
     auto *pair = in.make<syntax::TuplePattern>();
     pair->range = {pattern->range.begin, binding.pattern->range.end};
-    pair->elements = *in.make<std::array<syntax::Pattern *, 2>>({pattern, binding.pattern});
+    pair->elements =
+        *in.make<std::array<syntax::Pattern *, 2>>({pattern, binding.pattern});
     pattern = pair;
   }
 
@@ -207,5 +230,6 @@ Value import::importLetOp(Importer &in, const syntax::LetOpExpr &expr) {
   continuation.range = expr.body->range;
   continuation.parameter = pattern;
   continuation.body = expr.body;
-  return applyOperator(first.op, expr.range, value, importFunction(in, continuation));
+  return applyOperator(first.op, expr.range, value,
+                       importFunction(in, continuation));
 }

@@ -227,7 +227,7 @@ static void refuseConstraints(Importer &in, const TypeDecl &source) {
 void TypeDefinition::operator()() {
   const TypeDecl &source = *type.source;
   refuseConstraints(in, source);
-  
+
   Parameters parameters = importParameters(in, source.parameters);
   static constexpr ml::TypeKind kinds[] = {
       ml::TypeKind::Abstract, ml::TypeKind::Variant, ml::TypeKind::Record,
@@ -483,9 +483,11 @@ static Member *declareConstructor(Importer &in, const ConstructorDecl &source,
     }
   }
   exception->constructor.isPrivate = extension && extension->isPrivate;
-  if (definition.implementation && definition.implementation->constructor.isPrivate &&
+  if (definition.implementation &&
+      definition.implementation->constructor.isPrivate &&
       !exception->constructor.isPrivate)
-    in.error(definition.loc, "the constructor `" + source.name.text + "` must be private, like its original");
+    in.error(definition.loc, "the constructor `" + source.name.text +
+                                 "` must be private, like its original");
   exception->constructor.owner = exception;
   exception->constructor.isExtension = true;
   exception->text = definition.implementation
@@ -545,7 +547,7 @@ void import::declareExtension(Importer &in,
   else if (extended->getArity() != item.parameters.size())
     in.error(item.range, "the type `" + item.path.str() + "` has " +
                              Twine(extended->getArity()) + " parameter(s)");
-  
+
   for (const ConstructorDecl &source : item.constructors)
     bindConstructor(in, source.name,
                     declareConstructor(in, source, &item, extended, how));

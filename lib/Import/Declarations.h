@@ -12,19 +12,23 @@
 
 namespace sluice::import {
 
-void declareTypes(Importer &in, const syntax::TypeItem &item, const Instantiation *how);
-void declareException(Importer &in, const syntax::ConstructorDecl &source, const Instantiation *how);
-void declareExtension(Importer &in, const syntax::TypeExtensionItem &item, const Instantiation *how);
+void declareTypes(Importer &in, const syntax::TypeItem &item,
+                  const Instantiation *how);
+void declareException(Importer &in, const syntax::ConstructorDecl &source,
+                      const Instantiation *how);
+void declareExtension(Importer &in, const syntax::TypeExtensionItem &item,
+                      const Instantiation *how);
 
 /// `let exception`.
 void declareLocalException(Importer &in, const syntax::ConstructorDecl &source);
 /// `(type a)`.
 mlir::FlatSymbolRefAttr declareLocalType(Importer &in, syntax::Name name);
 
-/// The type that `source` declares in the current module, and whether it is new.
-/// A new one has its symbols, but no definition yet.
-std::pair<TypeDeclaration *, bool> getOrCreateType(Importer &in, const syntax::TypeDecl &source,
-                                                   const void *group);
+/// The type that `source` declares in the current module, and whether it is
+/// new. A new one has its symbols, but no definition yet.
+std::pair<TypeDeclaration *, bool>
+getOrCreateType(Importer &in, const syntax::TypeDecl &source,
+                const void *group);
 /// Binds a type's name, constructors and fields.
 void bindType(Importer &in, TypeDeclaration &type, syntax::Name name,
               Entry::Origin origin = Entry::Origin::Declared);
@@ -33,7 +37,8 @@ void bindType(Importer &in, TypeDeclaration &type, syntax::Name name,
 class TypeDefinition {
 public:
   /// Takes from `how` the constraints on the type and its implementation.
-  TypeDefinition(Importer &in, TypeDeclaration &type, syntax::Name name, const Instantiation *how);
+  TypeDefinition(Importer &in, TypeDeclaration &type, syntax::Name name,
+                 const Instantiation *how);
 
   TypeDeclaration &getType() const { return type; }
   Entry::Origin getOrigin() const {
@@ -62,9 +67,11 @@ private:
 };
 
 /// The implementation of a signature's exception, if there is one.
-ExceptionDeclaration *requireException(Importer &in, const Instantiation &how, syntax::Name name);
+ExceptionDeclaration *requireException(Importer &in, const Instantiation &how,
+                                       syntax::Name name);
 void describeException(Importer &in, ExceptionDeclaration &exception,
-                       ExceptionDeclaration &implementation, mlir::IntegerAttr seal);
+                       ExceptionDeclaration &implementation,
+                       mlir::IntegerAttr seal);
 
 } // namespace sluice::import
 

@@ -41,8 +41,6 @@ inline bool hasAttribute(const syntax::Node &node, llvm::StringRef name) {
   });
 }
 
-
-
 /// Where a piece of syntax stands: enough to evaluate it later.
 struct Closure {
   Environment environment;

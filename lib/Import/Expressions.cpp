@@ -14,7 +14,8 @@ using namespace sluice;
 using namespace sluice::import;
 using syntax::Expr;
 
-ReversedOperands::ReversedOperands(Importer &in) : builder(in.builder), guard(in.builder) {
+ReversedOperands::ReversedOperands(Importer &in)
+    : builder(in.builder), guard(in.builder) {
   if (builder.getInsertionPoint() != builder.getInsertionBlock()->begin())
     previous = &*std::prev(builder.getInsertionPoint());
 }
@@ -37,30 +38,49 @@ struct ExprImporter {
     if (in.hasFailed())
       return in.placeholder();
     return TypeSwitch<const Expr *, Value>(&expr)
-        .Case([&](const syntax::IdentExpr *each) { return importIdent(in, *each); })
-        .Case([&](const syntax::ApplyExpr *each) { return importApply(in, *each); })
-        .Case([&](const syntax::LetExpr *each) { return importLetChain(in, *each); })
-        .Case([&](const syntax::LetOpExpr *each) { return importLetOp(in, *each); })
-        .Case([&](const syntax::MatchExpr *each) { return importMatch(in, *each); })
+        .Case([&](const syntax::IdentExpr *each) {
+          return importIdent(in, *each);
+        })
+        .Case([&](const syntax::ApplyExpr *each) {
+          return importApply(in, *each);
+        })
+        .Case([&](const syntax::LetExpr *each) {
+          return importLetChain(in, *each);
+        })
+        .Case([&](const syntax::LetOpExpr *each) {
+          return importLetOp(in, *each);
+        })
+        .Case([&](const syntax::MatchExpr *each) {
+          return importMatch(in, *each);
+        })
         .Case([&](const syntax::TryExpr *each) { return importTry(in, *each); })
-        .Case([&](const syntax::NewTypeExpr *each) { return importNewType(in, *each); })
+        .Case([&](const syntax::NewTypeExpr *each) {
+          return importNewType(in, *each);
+        })
         .Case<syntax::FunExpr, syntax::FunctionExpr>(
             [&](auto *) { return importFunction(in, expr); })
-        .Case<syntax::ConstantExpr, syntax::TupleExpr, syntax::ConstructExpr, syntax::VariantExpr,
-              syntax::RecordExpr, syntax::GetFieldExpr, syntax::SetFieldExpr, syntax::ArrayExpr,
-              syntax::ListExpr, syntax::IfExpr, syntax::SequenceExpr, syntax::WhileExpr,
-              syntax::ForExpr, syntax::ConstraintExpr, syntax::CoerceExpr, syntax::LetModuleExpr,
-              syntax::LetExceptionExpr, syntax::OpenExpr, syntax::AssertExpr, syntax::LazyExpr>(
+        .Case<syntax::ConstantExpr, syntax::TupleExpr, syntax::ConstructExpr,
+              syntax::VariantExpr, syntax::RecordExpr, syntax::GetFieldExpr,
+              syntax::SetFieldExpr, syntax::ArrayExpr, syntax::ListExpr,
+              syntax::IfExpr, syntax::SequenceExpr, syntax::WhileExpr,
+              syntax::ForExpr, syntax::ConstraintExpr, syntax::CoerceExpr,
+              syntax::LetModuleExpr, syntax::LetExceptionExpr, syntax::OpenExpr,
+              syntax::AssertExpr, syntax::LazyExpr>(
             [&](auto *each) { return build(*each); })
-        .Case([&](const syntax::UnreachableExpr *) { return assertFalse(expr.range); })
+        .Case([&](const syntax::UnreachableExpr *) {
+          return assertFalse(expr.range);
+        })
         .Default([&](const Expr *) {
-          in.unsupported(expr.range, isa<syntax::PackExpr>(expr) ? "first-class modules" : "extension nodes");
+          in.unsupported(expr.range, isa<syntax::PackExpr>(expr)
+                                         ? "first-class modules"
+                                         : "extension nodes");
           return in.placeholder();
         });
   }
 
   /// Each part also gets the marks of `whole`, if that is given.
-  SmallVector<Value> importParts(ArrayRef<Expr *> parts, const Expr *whole = nullptr) {
+  SmallVector<Value> importParts(ArrayRef<Expr *> parts,
+                                 const Expr *whole = nullptr) {
     ReversedOperands reversed(in);
     SmallVector<Value> values;
     for (const Expr *part : parts) {
@@ -93,17 +113,21 @@ struct ExprImporter {
   }
 
   Value build(const syntax::ConstructExpr &expr) {
-    Candidates candidates = findCandidates(in, Namespace::Constructor, expr.constructor);
+    Candidates candidates =
+        findCandidates(in, Namespace::Constructor, expr.constructor);
     if (!candidates.empty() && candidates.front()->isPrivate)
-      in.error(expr.range, "the constructor `" + expr.constructor.str() + "` is private, and cannot make a value");
-    llvm::erase_if(candidates, [](Member *member) { return member->isPrivate; });
+      in.error(expr.range, "the constructor `" + expr.constructor.str() +
+                               "` is private, and cannot make a value");
+    llvm::erase_if(candidates,
+                   [](Member *member) { return member->isPrivate; });
     ArrayAttr owners = referToOwners(in, candidates);
     SmallVector<Value> parts;
     if (auto *tuple = dyn_cast_if_present<syntax::TupleExpr>(expr.argument))
       parts = importParts(tuple->elements, tuple);
     else if (expr.argument)
       parts = importParts(expr.argument);
-    return in.create<ml::ConstructOp>(in.locate(expr.range), in.getString(expr.constructor.name),
+    return in.create<ml::ConstructOp>(in.locate(expr.range),
+                                      in.getString(expr.constructor.name),
                                       owners, parts);
   }
 
@@ -111,7 +135,8 @@ struct ExprImporter {
     SmallVector<Value> parts;
     if (expr.argument)
       parts = importParts(expr.argument);
-    return in.create<ml::TagOp>(in.locate(expr.range), in.getString(expr.tag.text), parts);
+    return in.create<ml::TagOp>(in.locate(expr.range),
+                                in.getString(expr.tag.text), parts);
   }
 
   Value build(const syntax::RecordExpr &expr) {
@@ -126,12 +151,14 @@ struct ExprImporter {
     SmallVector<Value> parts = importParts(values);
     if (base)
       parts.push_back(base);
-    return in.create<ml::RecordOp>(in.locate(expr.range), labels.fields, labels.candidates, parts);
+    return in.create<ml::RecordOp>(in.locate(expr.range), labels.fields,
+                                   labels.candidates, parts);
   }
 
   Value build(const syntax::GetFieldExpr &expr) {
     Value record = importOperand(in, *expr.record);
-    return in.create<ml::FieldOp>(in.locate(expr.range), record, in.getString(expr.field.name),
+    return in.create<ml::FieldOp>(in.locate(expr.range), record,
+                                  in.getString(expr.field.name),
                                   findOwners(Namespace::Field, expr.field));
   }
 
@@ -143,7 +170,8 @@ struct ExprImporter {
   }
 
   Value build(const syntax::ArrayExpr &expr) {
-    return in.create<ml::ArrayOp>(in.locate(expr.range), importParts(expr.elements));
+    return in.create<ml::ArrayOp>(in.locate(expr.range),
+                                  importParts(expr.elements));
   }
 
   Value build(const syntax::ListExpr &expr) {
@@ -153,7 +181,8 @@ struct ExprImporter {
 
     auto construct = [&](StringRef name, ValueRange parts) -> Value {
       return in.create<ml::ConstructOp>(
-          loc, in.getString(name), findOwners(Namespace::Constructor, {.name = name}), parts);
+          loc, in.getString(name),
+          findOwners(Namespace::Constructor, {.name = name}), parts);
     };
     Value list = construct("[]", {});
     for (const Expr *element : llvm::reverse(expr.elements))
@@ -170,7 +199,8 @@ struct ExprImporter {
   //===--- Control --------------------------------------------------------===//
 
   Value build(const syntax::IfExpr &expr) {
-    auto op = in.create<ml::IfOp>(in.locate(expr.range), importOperand(in, *expr.condition));
+    auto op = in.create<ml::IfOp>(in.locate(expr.range),
+                                  importOperand(in, *expr.condition));
     importBlock(in, op.getThenRegion(), *expr.thenBranch);
     if (expr.elseBranch)
       importBlock(in, op.getElseRegion(), *expr.elseBranch);
@@ -192,10 +222,12 @@ struct ExprImporter {
 
   Value build(const syntax::ForExpr &expr) {
     if (!isa<syntax::VarPattern, syntax::AnyPattern>(expr.index))
-      in.error(expr.index->range, "the index of a `for` loop must be a variable or `_`");
+      in.error(expr.index->range,
+               "the index of a `for` loop must be a variable or `_`");
     Value first = importOperand(in, *expr.first);
     Value last = importOperand(in, *expr.last);
-    auto op = in.create<ml::ForOp>(in.locate(expr.range), first, last, expr.isDownward);
+    auto op = in.create<ml::ForOp>(in.locate(expr.range), first, last,
+                                   expr.isDownward);
     in.build(op.getBody(), in.locate(expr.index->range), [&](Block &block) {
       LocalBindings local(in);
       Binders index;
@@ -207,19 +239,21 @@ struct ExprImporter {
   }
 
   Value assertFalse(syntax::Range range) {
-    return in.create<ml::AssertOp>(in.locate(range), ValueRange(), in.getSite(range));
+    return in.create<ml::AssertOp>(in.locate(range), ValueRange(),
+                                   in.getSite(range));
   }
 
   Value build(const syntax::AssertExpr &expr) {
     Location loc = in.locate(expr.range);
     auto *constant = dyn_cast<syntax::ConstructExpr>(expr.condition);
-    if (constant && constant->constructor.name == "false" && !constant->argument &&
-        !hasMarks(*constant))
+    if (constant && constant->constructor.name == "false" &&
+        !constant->argument && !hasMarks(*constant))
       return assertFalse(expr.range);
 
     auto check = [&]() -> Value {
       Value condition = importOperand(in, *expr.condition);
-      return in.create<ml::AssertOp>(loc, ValueRange(condition), in.getSite(expr.range));
+      return in.create<ml::AssertOp>(loc, ValueRange(condition),
+                                     in.getSite(expr.range));
     };
     if (!in.options.noAssert || in.context.file->isLibrary)
       return check();
@@ -232,22 +266,26 @@ struct ExprImporter {
 
   Value build(const syntax::ConstraintExpr &expr) {
     Value value = importOperand(in, *expr.value, tupleOrder);
-    return in.create<ml::AnnotOp>(in.locate(expr.range), value, TypeAttr::get(importType(in, *expr.type)));
+    return in.create<ml::AnnotOp>(in.locate(expr.range), value,
+                                  TypeAttr::get(importType(in, *expr.type)));
   }
 
   Value build(const syntax::CoerceExpr &expr) {
     Location loc = in.locate(expr.range);
     Value value = importOperand(in, *expr.value, tupleOrder);
     if (expr.from)
-      value = in.create<ml::AnnotOp>(loc, value, TypeAttr::get(importType(in, *expr.from)));
-    return in.create<ml::CoerceOp>(loc, value, TypeAttr::get(importType(in, *expr.to)));
+      value = in.create<ml::AnnotOp>(loc, value,
+                                     TypeAttr::get(importType(in, *expr.from)));
+    return in.create<ml::CoerceOp>(loc, value,
+                                   TypeAttr::get(importType(in, *expr.to)));
   }
 
   //===--- Local modules and exceptions -----------------------------------===//
 
   /// Evaluates `module`, has `declare` bring it into scope, and imports `body`.
-  Value buildLocalModule(const Expr &whole, StringRef name, const syntax::ModuleExpr &module,
-                         const Expr &body, function_ref<void(Module *)> declare) {
+  Value buildLocalModule(const Expr &whole, StringRef name,
+                         const syntax::ModuleExpr &module, const Expr &body,
+                         function_ref<void(Module *)> declare) {
     auto op = in.create<ml::DoOp>(in.locate(whole.range), ArrayAttr());
     LocalModule *local = in.makeLocalModule();
     in.buildYielding(op.getBody(), [&] {
@@ -261,13 +299,16 @@ struct ExprImporter {
   }
 
   Value build(const syntax::LetModuleExpr &expr) {
-    return buildLocalModule(expr, expr.name.text, *expr.module, *expr.body, [&](Module *module) {
-      in.bind(Namespace::Module, expr.name.text, module);
-    });
+    return buildLocalModule(
+        expr, expr.name.text, *expr.module, *expr.body, [&](Module *module) {
+          in.bind(Namespace::Module, expr.name.text, module);
+        });
   }
 
   Value build(const syntax::OpenExpr &expr) {
-    auto open = [&](Module *module) { openModule(in, module, expr.module->range); };
+    auto open = [&](Module *module) {
+      openModule(in, module, expr.module->range);
+    };
     auto *ident = dyn_cast<syntax::IdentModuleExpr>(expr.module);
     if (!ident)
       return buildLocalModule(expr, {}, *expr.module, *expr.body, open);
@@ -289,11 +330,13 @@ struct ExprImporter {
 static bool isFlat(const Expr &expr) {
   if (auto *open = dyn_cast<syntax::OpenExpr>(&expr))
     return isa<syntax::IdentModuleExpr>(open->module) && isFlat(*open->body);
-  return isa<syntax::LetExpr, syntax::SequenceExpr, syntax::LetExceptionExpr>(expr);
+  return isa<syntax::LetExpr, syntax::SequenceExpr, syntax::LetExceptionExpr>(
+      expr);
 }
 
 Value import::importExpr(Importer &in, const Expr &expr) {
-  return expr.attributes.empty() ? ExprImporter{in}.import(expr) : importOperand(in, expr);
+  return expr.attributes.empty() ? ExprImporter{in}.import(expr)
+                                 : importOperand(in, expr);
 }
 
 Value import::importOperand(Importer &in, const Expr &expr, Order order) {

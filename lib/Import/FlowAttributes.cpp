@@ -8,7 +8,8 @@ using namespace sluice::import;
 using syntax::Expr;
 
 static std::optional<ml::MarkKind> getMarkKind(StringRef name) {
-  return name.consume_front("flow.") ? ml::symbolizeMarkKind(name) : std::nullopt;
+  return name.consume_front("flow.") ? ml::symbolizeMarkKind(name)
+                                     : std::nullopt;
 }
 
 /// Returns whether the attribute is met for the first time.
@@ -27,21 +28,26 @@ static bool isUnlabelled(const syntax::Argument &argument) {
 }
 
 /// Reads `a op b op c`. Returns false if the expression is anything else.
-static bool readNames(const Expr *expr, StringRef op, SmallVectorImpl<StringRef> &names) {
+static bool readNames(const Expr *expr, StringRef op,
+                      SmallVectorImpl<StringRef> &names) {
   if (auto *apply = dyn_cast_if_present<syntax::ApplyExpr>(expr))
     return getName(apply->callee) == op && apply->arguments.size() == 2 &&
-           llvm::all_of(apply->arguments, [&](const syntax::Argument &argument) {
-             return isUnlabelled(argument) && readNames(argument.value, op, names);
-           });
+           llvm::all_of(apply->arguments,
+                        [&](const syntax::Argument &argument) {
+                          return isUnlabelled(argument) &&
+                                 readNames(argument.value, op, names);
+                        });
   names.push_back(getName(expr));
   return !names.back().empty();
 }
 
-static ArrayAttr readLevels(Importer &in, const syntax::Attribute &attribute, const Expr *expr) {
+static ArrayAttr readLevels(Importer &in, const syntax::Attribute &attribute,
+                            const Expr *expr) {
   SmallVector<StringRef> names;
   if (!readNames(expr, "+", names))
-    in.error(attribute.range, "`" + attribute.name.text +
-                                  "` expects a level, or a join of levels such as `a + b`");
+    in.error(attribute.range,
+             "`" + attribute.name.text +
+                 "` expects a level, or a join of levels such as `a + b`");
   return in.builder.getStrArrayAttr(names);
 }
 
@@ -52,7 +58,9 @@ bool import::hasMarks(const syntax::Node &node) {
 }
 
 bool import::hasMarks(Type type) {
-  return type && type.walk([](ml::MarkedType) { return WalkResult::interrupt(); }).wasInterrupted();
+  return type &&
+         type.walk([](ml::MarkedType) { return WalkResult::interrupt(); })
+             .wasInterrupted();
 }
 
 Value import::markValue(Importer &in, Value value, const syntax::Node &node) {
@@ -61,8 +69,9 @@ Value import::markValue(Importer &in, Value value, const syntax::Node &node) {
     if (!kind)
       continue;
     honour(in, attribute);
-    value = in.create<ml::MarkOp>(in.locate(attribute.range), value, *kind,
-                                  readLevels(in, attribute, attribute.getExpr()));
+    value =
+        in.create<ml::MarkOp>(in.locate(attribute.range), value, *kind,
+                              readLevels(in, attribute, attribute.getExpr()));
   }
   return value;
 }
@@ -90,26 +99,28 @@ static void importOrder(Importer &in, const syntax::Attribute &attribute) {
   for (const Expr *chain : chains) {
     SmallVector<StringRef> names;
     if (!readNames(chain, "<", names)) {
-      in.error(attribute.range, "`flow.order` expects chains of levels, such as `a < b; c`");
+      in.error(attribute.range,
+               "`flow.order` expects chains of levels, such as `a < b; c`");
       return;
     }
     OpBuilder builder = in.getDeclarationBuilder();
-    ml::FlowOrderOp::create(builder, in.locate(chain->range), builder.getStrArrayAttr(names));
+    ml::FlowOrderOp::create(builder, in.locate(chain->range),
+                            builder.getStrArrayAttr(names));
   }
 }
 
 static void importChannel(Importer &in, const syntax::Attribute &attribute) {
   auto *apply = dyn_cast_if_present<syntax::ApplyExpr>(attribute.getExpr());
-  if (!apply || getName(apply->callee).empty() || apply->arguments.size() != 1 ||
-      !isUnlabelled(apply->arguments.front())) {
+  if (!apply || getName(apply->callee).empty() ||
+      apply->arguments.size() != 1 || !isUnlabelled(apply->arguments.front())) {
     in.error(attribute.range, "`flow.channel` expects a channel and a level, "
                               "such as `stdin secret` or `stdout (a + b)`");
     return;
   }
   OpBuilder builder = in.getDeclarationBuilder();
-  ml::FlowChannelOp::create(builder, in.locate(attribute.range),
-                            in.getString(getName(apply->callee)),
-                            readLevels(in, attribute, apply->arguments.front().value));
+  ml::FlowChannelOp::create(
+      builder, in.locate(attribute.range), in.getString(getName(apply->callee)),
+      readLevels(in, attribute, apply->arguments.front().value));
 }
 
 void import::importPolicy(Importer &in, const syntax::Attribute &attribute) {
@@ -130,7 +141,8 @@ static StringRef describePlaces(StringRef name) {
 
 void import::checkFlowAttributes(Importer &in, const File &file) {
   for (const syntax::Name &name : file.attributeNames) {
-    if (name.text.split('.').first != "flow" || file.honoured.contains(name.range.begin))
+    if (name.text.split('.').first != "flow" ||
+        file.honoured.contains(name.range.begin))
       continue;
     Location loc = in.locate(name.range, file);
     if (StringRef places = describePlaces(name.text); !places.empty())

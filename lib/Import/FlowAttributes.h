@@ -17,7 +17,8 @@ bool hasMarks(const syntax::Node &node);
 bool hasMarks(mlir::Type type);
 
 /// Applies the marks of an expression or a binding to its value.
-mlir::Value markValue(Importer &in, mlir::Value value, const syntax::Node &node);
+mlir::Value markValue(Importer &in, mlir::Value value,
+                      const syntax::Node &node);
 /// Applies the marks of a type or a field to its type.
 mlir::Type markType(Importer &in, mlir::Type type, const syntax::Node &node);
 /// Imports `[@@@flow.order]` and `[@@@flow.channel]`.

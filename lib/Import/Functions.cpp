@@ -50,7 +50,8 @@ public:
 
     const Expr *start = first < end ? parameters[first].source : body;
     auto op = in.create<ml::FunOp>(in.locate(start->range),
-                                   hasLabels ? in.builder.getArrayAttr(labels) : ArrayAttr());
+                                   hasLabels ? in.builder.getArrayAttr(labels)
+                                             : ArrayAttr());
     in.build(op.getBody(), locations, [&](Block &block) {
       for (size_t index = first; index < end; ++index)
         receive(parameters[index], block.getArgument(index - first));
@@ -87,7 +88,8 @@ private:
     if (source.defaultValue)
       return;
     auto annotate = [&](Type type) {
-      ml::PatAnnotOp::create(in.builder, argument.getLoc(), argument, TypeAttr::get(type));
+      ml::PatAnnotOp::create(in.builder, argument.getLoc(), argument,
+                             TypeAttr::get(type));
     };
     const syntax::Pattern *pattern = source.parameter;
     while (auto *annotated = dyn_cast<syntax::ConstraintPattern>(pattern)) {
@@ -95,27 +97,33 @@ private:
       pattern = annotated->pattern;
     }
     if (isUnit(*pattern))
-      annotate(ml::ConType::get(in.builder.getContext(), in.getString("unit"), {}));
+      annotate(
+          ml::ConType::get(in.builder.getContext(), in.getString("unit"), {}));
     else if (isSimple(*pattern))
       importPattern(in, *pattern, argument, parameter.binders);
     else
-      importLet(in, *pattern, source.range, [&] { return argument; }, parameter.binders);
+      importLet(
+          in, *pattern, source.range, [&] { return argument; },
+          parameter.binders);
   }
 
   /// `match argument with Some value -> value | None -> default`
   Value importDefault(const Parameter &parameter) {
     Location loc = parameter.argument.getLoc();
     ArrayAttr option = in.builder.getArrayAttr(in.getSymbol("option"));
-    auto op = in.create<ml::MatchOp>(loc, in.create<ml::UseOp>(loc, parameter.argument),
-                                     in.getSite(parameter.source->range), 2U);
+    auto op = in.create<ml::MatchOp>(
+        loc, in.create<ml::UseOp>(loc, parameter.argument),
+        in.getSite(parameter.source->range), 2U);
     in.build(op.getCases()[0], loc, [&](Block &block) {
-      auto some = ml::PatConstructOp::create(in.builder, loc, TypeRange(in.untyped),
-                                             block.getArgument(0), in.getString("Some"), option);
+      auto some = ml::PatConstructOp::create(
+          in.builder, loc, TypeRange(in.untyped), block.getArgument(0),
+          in.getString("Some"), option);
       in.yield(in.create<ml::UseOp>(loc, some.getResult(0)));
     });
     in.build(op.getCases()[1], loc, [&](Block &block) {
-      ml::PatConstructOp::create(in.builder, loc, TypeRange(), block.getArgument(0),
-                                 in.getString("None"), option);
+      ml::PatConstructOp::create(in.builder, loc, TypeRange(),
+                                 block.getArgument(0), in.getString("None"),
+                                 option);
       in.yield(importExpr(in, *parameter.source->defaultValue));
     });
     return op;
@@ -126,11 +134,13 @@ private:
     for (Parameter &parameter : parameters) {
       const syntax::Pattern &pattern = *parameter.source->parameter;
       if (parameter.source->defaultValue)
-        importLet(in, pattern, pattern.range, [&] { return importDefault(parameter); },
-                  parameter.binders);
+        importLet(
+            in, pattern, pattern.range,
+            [&] { return importDefault(parameter); }, parameter.binders);
       bindAll(in, parameter.binders);
     }
-    Value result = cases ? importCases(in, lastArgument, *cases) : importExpr(in, *body);
+    Value result =
+        cases ? importCases(in, lastArgument, *cases) : importExpr(in, *body);
     for (const Parameter &parameter : parameters)
       checkUses(in, parameter.binders);
     return result;
@@ -151,7 +161,8 @@ Value import::importFunction(Importer &in, const Expr &expr) {
 
 Value import::importNewType(Importer &in, const syntax::NewTypeExpr &expr) {
   LocalBindings local(in);
-  auto op = in.create<ml::NewtypeOp>(in.locate(expr.range), declareLocalType(in, expr.name));
+  auto op = in.create<ml::NewtypeOp>(in.locate(expr.range),
+                                     declareLocalType(in, expr.name));
   importBlock(in, op.getBody(), *expr.body);
   return op;
 }

@@ -44,13 +44,15 @@ struct Instantiation {
   T *require(Importer &in, Namespace space, syntax::Name name) const {
     return static_cast<T *>(requireEntity(in, space, name));
   }
-  void reportMismatch(Importer &in, syntax::Name item, const llvm::Twine &message) const;
+  void reportMismatch(Importer &in, syntax::Name item,
+                      const llvm::Twine &message) const;
 
   /// Marks and returns the constraints on the item of this kind and name.
   llvm::SmallVector<Refinement, 1> take(syntax::WithConstraint::Kind kind,
                                         llvm::StringRef name) const;
   /// The same instantiation, for a submodule.
-  Instantiation descend(Importer &in, syntax::Name name, bool needsImplementation = true) const;
+  Instantiation descend(Importer &in, syntax::Name name,
+                        bool needsImplementation = true) const;
 
 private:
   Entity *requireEntity(Importer &in, Namespace space, syntax::Name name) const;

@@ -15,10 +15,13 @@ struct Arm {
 } // namespace
 
 static SmallVector<Arm> getArms(ArrayRef<syntax::Case> cases) {
-  return llvm::map_to_vector(cases, [](const syntax::Case &each) { return Arm{&each, {each.pattern}}; });
+  return llvm::map_to_vector(cases, [](const syntax::Case &each) {
+    return Arm{&each, {each.pattern}};
+  });
 }
 
-static void importArms(Importer &in, ArrayRef<Arm> arms, MutableArrayRef<Region> regions) {
+static void importArms(Importer &in, ArrayRef<Arm> arms,
+                       MutableArrayRef<Region> regions) {
   for (auto [arm, region] : llvm::zip(arms, regions)) {
     const syntax::Case &source = *arm.source;
     in.build(region, in.locate(source.pattern->range), [&](Block &block) {
@@ -27,7 +30,8 @@ static void importArms(Importer &in, ArrayRef<Arm> arms, MutableArrayRef<Region>
       importAlternatives(in, arm.alternatives, block.getArgument(0), binders);
       bindAll(in, binders);
       if (source.guard) {
-        auto guard = ml::WhenOp::create(in.builder, in.locate(source.guard->range));
+        auto guard =
+            ml::WhenOp::create(in.builder, in.locate(source.guard->range));
         importBlock(in, guard.getBody(), *source.guard);
       }
       in.yield(importExpr(in, *source.body));
@@ -36,13 +40,16 @@ static void importArms(Importer &in, ArrayRef<Arm> arms, MutableArrayRef<Region>
   }
 }
 
-static Value buildMatch(Importer &in, Value subject, syntax::Range range, ArrayRef<Arm> arms) {
-  auto op = in.create<ml::MatchOp>(in.locate(range), subject, in.getSite(range), arms.size());
+static Value buildMatch(Importer &in, Value subject, syntax::Range range,
+                        ArrayRef<Arm> arms) {
+  auto op = in.create<ml::MatchOp>(in.locate(range), subject, in.getSite(range),
+                                   arms.size());
   importArms(in, arms, op.getCases());
   return op;
 }
 
-Value import::importCases(Importer &in, Value variable, const syntax::FunctionExpr &expr) {
+Value import::importCases(Importer &in, Value variable,
+                          const syntax::FunctionExpr &expr) {
   Value subject = in.create<ml::UseOp>(variable.getLoc(), variable);
   return buildMatch(in, subject, expr.range, getArms(expr.cases));
 }
@@ -55,11 +62,13 @@ Value import::importTry(Importer &in, const syntax::TryExpr &expr) {
 }
 
 /// The two halves of a case share a body, so they must bind the same names.
-static void checkSameVariables(Importer &in, const Arm &returned, const Arm &raised) {
+static void checkSameVariables(Importer &in, const Arm &returned,
+                               const Arm &raised) {
   auto getNames = [](const Arm &arm) {
     Binders binders;
     collectBinders(*arm.alternatives.front(), binders);
-    auto names = llvm::map_to_vector(binders, [](const Binder &each) { return each.name.text; });
+    auto names = llvm::map_to_vector(
+        binders, [](const Binder &each) { return each.name.text; });
     llvm::sort(names);
     return names;
   };
@@ -88,8 +97,9 @@ Value import::importMatch(Importer &in, const syntax::MatchExpr &expr) {
       checkSameVariables(in, returned, raised);
   }
   if (exceptionArms.empty())
-    return buildMatch(in, importOperand(in, *expr.scrutinee, Order::LeftToRight), expr.range,
-                      valueArms);
+    return buildMatch(in,
+                      importOperand(in, *expr.scrutinee, Order::LeftToRight),
+                      expr.range, valueArms);
   if (valueArms.empty())
     in.error(expr.range, "this `match` has no case for a value");
 

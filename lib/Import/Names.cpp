@@ -31,7 +31,8 @@ static void reportUnbound(Importer &in, Namespace space, const Path &path,
   if (space == Namespace::Module && path.name == "Effect" && !components)
     in.error(path.range, "effects are not supported");
   else
-    in.error(path.range, "unbound " + describe(space) + " `" + path.str() + "`" + suggestName(path.name, names));
+    in.error(path.range, "unbound " + describe(space) + " `" + path.str() +
+                             "`" + suggestName(path.name, names));
 }
 
 Scope *import::getComponents(Importer &in, Module *module,

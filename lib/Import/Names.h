@@ -25,8 +25,10 @@ void openModule(Importer &in, Module *module, syntax::Range range);
 /// The constructors or fields that a path may mean, newest first. That there is
 /// none is an error only if the path is qualified.
 using Candidates = llvm::SmallVector<Member *, 2>;
-Candidates findCandidates(Importer &in, Namespace space, const syntax::Path &path);
-mlir::ArrayAttr referToOwners(Importer &in, llvm::ArrayRef<Member *> candidates);
+Candidates findCandidates(Importer &in, Namespace space,
+                          const syntax::Path &path);
+mlir::ArrayAttr referToOwners(Importer &in,
+                              llvm::ArrayRef<Member *> candidates);
 
 /// Whether a constructor of this name can only be the predefined one.
 bool isPredefinedConstructor(Importer &in, llvm::StringRef name);
@@ -35,7 +37,8 @@ bool isPredefinedConstructor(Importer &in, llvm::StringRef name);
 struct RecordLabels {
   mlir::ArrayAttr fields, candidates;
 };
-RecordLabels resolveFields(Importer &in, llvm::ArrayRef<const syntax::Path *> fields);
+RecordLabels resolveFields(Importer &in,
+                           llvm::ArrayRef<const syntax::Path *> fields);
 
 } // namespace sluice::import
 

@@ -21,36 +21,43 @@ struct PatternImporter {
     TypeSwitch<const syntax::Pattern *>(&pattern)
         .Case([](const syntax::AnyPattern *) {})
         .Case<syntax::VarPattern, syntax::AliasPattern, syntax::ConstantPattern,
-              syntax::IntervalPattern, syntax::TuplePattern, syntax::ConstructPattern,
-              syntax::VariantPattern, syntax::RecordPattern, syntax::ArrayPattern,
-              syntax::ListPattern, syntax::OrPattern, syntax::ConstraintPattern,
-              syntax::TagsPattern, syntax::LazyPattern, syntax::OpenPattern>(
+              syntax::IntervalPattern, syntax::TuplePattern,
+              syntax::ConstructPattern, syntax::VariantPattern,
+              syntax::RecordPattern, syntax::ArrayPattern, syntax::ListPattern,
+              syntax::OrPattern, syntax::ConstraintPattern, syntax::TagsPattern,
+              syntax::LazyPattern, syntax::OpenPattern>(
             [&](auto *each) { match(*each, subject); })
         .Case([&](const syntax::ExceptionPattern *) {
-          in.error(pattern.range, "an exception pattern may stand only at the top "
-                                  "of a case of `match`");
+          in.error(pattern.range,
+                   "an exception pattern may stand only at the top "
+                   "of a case of `match`");
         })
         .Default([&](const syntax::Pattern *) {
-          in.unsupported(pattern.range, isa<syntax::UnpackPattern>(pattern) ? "first-class modules"
-                                                                            : "extension nodes");
+          in.unsupported(pattern.range, isa<syntax::UnpackPattern>(pattern)
+                                            ? "first-class modules"
+                                            : "extension nodes");
         });
   }
 
   /// Creates an op with a result for each of `parts`, and matches those.
   template <typename Op, typename... Attrs>
-  void destructure(syntax::Range range, Value subject, ArrayRef<syntax::Pattern *> parts, Attrs... attrs) {
+  void destructure(syntax::Range range, Value subject,
+                   ArrayRef<syntax::Pattern *> parts, Attrs... attrs) {
     SmallVector<Type> types(parts.size(), in.untyped);
-    auto op = Op::create(in.builder, in.locate(range), types, subject, attrs...);
+    auto op =
+        Op::create(in.builder, in.locate(range), types, subject, attrs...);
     for (auto [part, result] : llvm::zip(parts, op->getResults()))
       import(*part, result);
   }
 
   Value alias(syntax::Range range, Value subject) {
-    return ml::PatAliasOp::create(in.builder, in.locate(range), TypeRange(in.untyped), subject)
+    return ml::PatAliasOp::create(in.builder, in.locate(range),
+                                  TypeRange(in.untyped), subject)
         .getResult(0);
   }
 
-  static ArrayRef<syntax::Pattern *> listIfPresent(syntax::Pattern *const &pattern) {
+  static ArrayRef<syntax::Pattern *>
+  listIfPresent(syntax::Pattern *const &pattern) {
     return pattern ? ArrayRef(pattern) : ArrayRef<syntax::Pattern *>();
   }
 
@@ -67,7 +74,8 @@ struct PatternImporter {
 
   void match(const syntax::ConstantPattern &pattern, Value subject) {
     auto [kind, value] = importLiteral(in, pattern.value);
-    ml::PatConstOp::create(in.builder, in.locate(pattern.range), subject, kind, value);
+    ml::PatConstOp::create(in.builder, in.locate(pattern.range), subject, kind,
+                           value);
   }
 
   void match(const syntax::IntervalPattern &pattern, Value subject) {
@@ -75,7 +83,8 @@ struct PatternImporter {
         pattern.high.kind != syntax::Constant::Kind::Char)
       in.error(pattern.range, "only characters can form a range in a pattern");
     auto [low, high] = std::minmax(pattern.low.integer, pattern.high.integer);
-    ml::PatRangeOp::create(in.builder, in.locate(pattern.range), subject, low, high);
+    ml::PatRangeOp::create(in.builder, in.locate(pattern.range), subject, low,
+                           high);
   }
 
   void match(const syntax::TuplePattern &pattern, Value subject) {
@@ -85,23 +94,30 @@ struct PatternImporter {
   void match(const syntax::ConstructPattern &pattern, Value subject) {
     if (!pattern.existentials.empty())
       in.unsupported(pattern.range, "GADTs");
-    Candidates candidates = findCandidates(in, Namespace::Constructor, pattern.constructor);
+    Candidates candidates =
+        findCandidates(in, Namespace::Constructor, pattern.constructor);
     ArrayRef<syntax::Pattern *> parts = listIfPresent(pattern.argument);
-    if (auto *tuple = dyn_cast_if_present<syntax::TuplePattern>(pattern.argument))
+    if (auto *tuple =
+            dyn_cast_if_present<syntax::TuplePattern>(pattern.argument))
       parts = tuple->elements;
     destructure<ml::PatConstructOp>(pattern.range, subject, parts,
                                     in.getString(pattern.constructor.name),
                                     referToOwners(in, candidates));
-    if (isa_and_present<syntax::VarPattern, syntax::AliasPattern>(pattern.argument) && candidates.size() == 1)
+    if (isa_and_present<syntax::VarPattern, syntax::AliasPattern>(
+            pattern.argument) &&
+        candidates.size() == 1)
       binders.back().isInlineRecord = candidates.front()->inlineRecord;
     // A part with no use would read as `_`, which fits any number of arguments.
     if (isa_and_present<syntax::VarPattern>(pattern.argument) &&
-        llvm::any_of(candidates, [](Member *member) { return member->arity != 1; }))
-      binders.back().value = alias(pattern.argument->range, binders.back().value);
+        llvm::any_of(candidates,
+                     [](Member *member) { return member->arity != 1; }))
+      binders.back().value =
+          alias(pattern.argument->range, binders.back().value);
   }
 
   void match(const syntax::VariantPattern &pattern, Value subject) {
-    destructure<ml::PatTagOp>(pattern.range, subject, listIfPresent(pattern.argument),
+    destructure<ml::PatTagOp>(pattern.range, subject,
+                              listIfPresent(pattern.argument),
                               in.getString(pattern.tag.text));
   }
 
@@ -113,7 +129,8 @@ struct PatternImporter {
       parts.push_back(field.pattern);
     }
     RecordLabels labels = resolveFields(in, fields);
-    destructure<ml::PatRecordOp>(pattern.range, subject, parts, labels.fields, labels.candidates);
+    destructure<ml::PatRecordOp>(pattern.range, subject, parts, labels.fields,
+                                 labels.candidates);
   }
 
   void match(const syntax::ArrayPattern &pattern, Value subject) {
@@ -123,14 +140,17 @@ struct PatternImporter {
   void match(const syntax::ListPattern &pattern, Value subject) {
     auto constructor = [&](StringRef name, uint32_t begin, TypeRange parts) {
       syntax::Path path = {.name = name, .range = {begin, pattern.range.end}};
-      ArrayAttr owners = referToOwners(in, findCandidates(in, Namespace::Constructor, path));
-      return ml::PatConstructOp::create(in.builder, in.locate(path.range), parts, subject,
-                                        in.getString(name), owners);
+      ArrayAttr owners =
+          referToOwners(in, findCandidates(in, Namespace::Constructor, path));
+      return ml::PatConstructOp::create(in.builder, in.locate(path.range),
+                                        parts, subject, in.getString(name),
+                                        owners);
     };
     Type pair[] = {in.untyped, in.untyped};
     for (const syntax::Pattern *element : pattern.elements) {
       bool isFirst = element == pattern.elements.front();
-      auto cell = constructor("::", (isFirst ? pattern.range : element->range).begin, pair);
+      auto cell = constructor(
+          "::", (isFirst ? pattern.range : element->range).begin, pair);
       import(*element, cell.getResult(0));
       subject = cell.getResult(1);
     }
@@ -151,7 +171,8 @@ struct PatternImporter {
 
   void match(const syntax::TagsPattern &pattern, Value subject) {
     if (TypeDeclaration *type = lookupType(in, pattern.type))
-      ml::PatTagsOp::create(in.builder, in.locate(pattern.range), subject, in.refer(*type));
+      ml::PatTagsOp::create(in.builder, in.locate(pattern.range), subject,
+                            in.refer(*type));
   }
 
   void match(const syntax::LazyPattern &pattern, Value subject) {
@@ -167,12 +188,14 @@ struct PatternImporter {
 
 } // namespace
 
-void import::importPattern(Importer &in, const syntax::Pattern &pattern, Value subject, Binders &binders) {
+void import::importPattern(Importer &in, const syntax::Pattern &pattern,
+                           Value subject, Binders &binders) {
   PatternImporter{in, binders}.import(pattern, subject);
 }
 
-void import::collectAlternatives(const syntax::Pattern &pattern,
-                                 SmallVectorImpl<const syntax::Pattern *> &alternatives) {
+void import::collectAlternatives(
+    const syntax::Pattern &pattern,
+    SmallVectorImpl<const syntax::Pattern *> &alternatives) {
   SmallVector<const syntax::Pattern *> pending = {&pattern};
   while (!pending.empty()) {
     const syntax::Pattern *next = pending.pop_back_val();
@@ -184,8 +207,10 @@ void import::collectAlternatives(const syntax::Pattern &pattern,
 }
 
 /// The values of the variables in `own`, in the order of `expected`.
-static SmallVector<Value> alignVariables(Importer &in, ArrayRef<Binder> expected,
-                                         ArrayRef<Binder> own, syntax::Range range) {
+static SmallVector<Value> alignVariables(Importer &in,
+                                         ArrayRef<Binder> expected,
+                                         ArrayRef<Binder> own,
+                                         syntax::Range range) {
   auto find = [&](const Binder &wanted, ArrayRef<Binder> binders) {
     for (const Binder &binder : binders)
       if (binder.name.text == wanted.name.text)
@@ -204,23 +229,27 @@ static SmallVector<Value> alignVariables(Importer &in, ArrayRef<Binder> expected
   return values;
 }
 
-void import::importAlternatives(Importer &in, ArrayRef<const syntax::Pattern *> alternatives,
+void import::importAlternatives(Importer &in,
+                                ArrayRef<const syntax::Pattern *> alternatives,
                                 Value subject, Binders &binders) {
   if (alternatives.size() == 1)
     return importPattern(in, *alternatives.front(), subject, binders);
 
-  syntax::Range range = {alternatives.front()->range.begin, alternatives.back()->range.end};
+  syntax::Range range = {alternatives.front()->range.begin,
+                         alternatives.back()->range.end};
   Binders variables;
   collectBinders(*alternatives.front(), variables);
   SmallVector<Type> types(variables.size(), in.untyped);
-  auto op = ml::PatOrOp::create(in.builder, in.locate(range), types, subject, alternatives.size());
+  auto op = ml::PatOrOp::create(in.builder, in.locate(range), types, subject,
+                                alternatives.size());
   for (auto [alternative, region] : llvm::zip(alternatives, op.getCases())) {
     Location loc = in.locate(alternative->range);
     in.build(region, loc, [&](Block &block) {
       Binders own;
       importPattern(in, *alternative, block.getArgument(0), own);
       checkDistinct(in, own);
-      ml::YieldOp::create(in.builder, loc, alignVariables(in, variables, own, range));
+      ml::YieldOp::create(in.builder, loc,
+                          alignVariables(in, variables, own, range));
     });
   }
   for (auto [binder, result] : llvm::zip(variables, op.getResults()))
@@ -233,7 +262,9 @@ void import::collectBinders(const syntax::Pattern &pattern, Binders &binders) {
       collectBinders(*part, binders);
   };
   TypeSwitch<const syntax::Pattern *>(&pattern)
-      .Case([&](const syntax::VarPattern *each) { binders.push_back({each->name}); })
+      .Case([&](const syntax::VarPattern *each) {
+        binders.push_back({each->name});
+      })
       .Case([&](const syntax::AliasPattern *each) {
         collect(each->pattern);
         binders.push_back({each->name});
@@ -247,11 +278,13 @@ void import::collectBinders(const syntax::Pattern &pattern, Binders &binders) {
           collect(field.pattern);
       })
       .Case([&](const syntax::OrPattern *each) { collect(each->left); })
-      .Case<syntax::ConstraintPattern, syntax::LazyPattern, syntax::ExceptionPattern,
-            syntax::OpenPattern>([&](auto *each) { collect(each->pattern); });
+      .Case<syntax::ConstraintPattern, syntax::LazyPattern,
+            syntax::ExceptionPattern, syntax::OpenPattern>(
+          [&](auto *each) { collect(each->pattern); });
 }
 
-const syntax::Pattern &import::stripAnnotations(const syntax::Pattern &pattern) {
+const syntax::Pattern &
+import::stripAnnotations(const syntax::Pattern &pattern) {
   auto *annotated = dyn_cast<syntax::ConstraintPattern>(&pattern);
   return annotated ? stripAnnotations(*annotated->pattern) : pattern;
 }
@@ -262,13 +295,15 @@ void import::checkDistinct(Importer &in, ArrayRef<Binder> binders) {
   llvm::SmallDenseSet<StringRef, 8> seen;
   for (const Binder &binder : binders)
     if (!seen.insert(binder.name.text).second)
-      in.error(binder.name.range, "the variable `" + binder.name.text + "` is bound twice here");
+      in.error(binder.name.range,
+               "the variable `" + binder.name.text + "` is bound twice here");
 }
 
 void import::bindAll(Importer &in, MutableArrayRef<Binder> binders) {
   checkDistinct(in, binders);
   for (Binder &binder : binders) {
-    binder.variable = in.make<Variable>({.value = binder.value, .arity = binder.arity});
+    binder.variable =
+        in.make<Variable>({.value = binder.value, .arity = binder.arity});
     in.bind(Namespace::Value, binder.name.text, binder.variable);
   }
 }
@@ -283,7 +318,8 @@ static void checkInlineRecord(Importer &in, const Binder &binder) {
     if (!isa<ml::FieldOp, ml::ConstructOp, ml::MarkOp>(use.getOwner()) &&
         !(isa<ml::SetFieldOp>(use.getOwner()) && use.getOperandNumber() == 0) &&
         !(record && record.getBase() == use.get()))
-      in.error(read->getLoc(), "the inline record `" + binder.name.text + "` cannot leave its constructor");
+      in.error(read->getLoc(), "the inline record `" + binder.name.text +
+                                   "` cannot leave its constructor");
   }
 }
 
@@ -292,12 +328,13 @@ void import::checkUses(Importer &in, ArrayRef<Binder> binders) {
     if (binder.isInlineRecord)
       checkInlineRecord(in, binder);
     if (!binder.variable->isUsed && !binder.name.text.starts_with("_"))
-      in.warn(binder.ifUnused, binder.name.range, "unused variable `" + binder.name.text + "`");
+      in.warn(binder.ifUnused, binder.name.range,
+              "unused variable `" + binder.name.text + "`");
   }
 }
 
-std::pair<ml::LiteralKind, Attribute> import::importLiteral(Importer &in,
-                                                            const syntax::Constant &constant) {
+std::pair<ml::LiteralKind, Attribute>
+import::importLiteral(Importer &in, const syntax::Constant &constant) {
   using Kind = syntax::Constant::Kind;
   auto integer = [&] { return in.builder.getI64IntegerAttr(constant.integer); };
   switch (constant.kind) {

@@ -12,21 +12,26 @@ namespace {
 class ImportedProgram : public Program {
 public:
   ImportedProgram(MLIRContext &context, Options options)
-      : options(std::move(options)), module(ModuleOp::create(UnknownLoc::get(&context))) {}
+      : options(std::move(options)),
+        module(ModuleOp::create(UnknownLoc::get(&context))) {}
 
   LogicalResult importFiles(ArrayRef<std::string> files) {
-    importer = std::make_unique<Importer>(*module, options, /*isLinking=*/false);
+    importer =
+        std::make_unique<Importer>(*module, options, /*isLinking=*/false);
     Importer &in = *importer;
     auto applyAll = [&](ArrayRef<std::string> specifications, bool toErrors) {
       for (StringRef specification : specifications)
         if (!in.warnings.initial.apply(specification, toErrors))
-          in.error(module->getLoc(), "`" + specification + "` is no list of warnings");
+          in.error(module->getLoc(),
+                   "`" + specification + "` is no list of warnings");
     };
     applyAll(options.warnings, /*toErrors=*/false);
     applyAll(options.warningsAsErrors, /*toErrors=*/true);
 
     in.builder.setInsertionPointToEnd(module->getBody());
-    Block &program = ml::ProgramOp::create(in.builder, module->getLoc()).getItems().emplaceBlock();
+    Block &program = ml::ProgramOp::create(in.builder, module->getLoc())
+                         .getItems()
+                         .emplaceBlock();
     in.builder.setInsertionPointToEnd(&program);
     modules = in.units->importFiles(files, program);
     if (options.keepSignature && !in.hasFailed()) {
@@ -64,7 +69,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Program> Program::import(MLIRContext &context, ArrayRef<std::string> files,
+std::unique_ptr<Program> Program::import(MLIRContext &context,
+                                         ArrayRef<std::string> files,
                                          const Options &options) {
   context.loadDialect<ml::MLDialect>();
   auto program = std::make_unique<ImportedProgram>(context, options);

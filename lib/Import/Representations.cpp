@@ -9,7 +9,8 @@ using namespace sluice;
 using namespace sluice::import;
 
 static bool claimsImmediate(const syntax::TypeDecl &source) {
-  return hasAttribute(source, "immediate") || hasAttribute(source, "immediate64");
+  return hasAttribute(source, "immediate") ||
+         hasAttribute(source, "immediate64");
 }
 
 static bool canBeUnboxed(const syntax::TypeDecl &source) {
@@ -19,7 +20,8 @@ static bool canBeUnboxed(const syntax::TypeDecl &source) {
     fields = source.constructors.front().fields;
     parts = fields.size() + source.constructors.front().arguments.size();
   }
-  return parts == 1 && (fields.empty() || !fields.front().isMutable) && !hasAttribute(source, "boxed");
+  return parts == 1 && (fields.empty() || !fields.front().isMutable) &&
+         !hasAttribute(source, "boxed");
 }
 
 namespace {
@@ -36,13 +38,15 @@ struct Immediacy {
     if (auto row = dyn_cast<ml::VariantType>(type))
       return row.getBound() != ml::VariantBound::AtLeast &&
              llvm::all_of(row.getPayloads(), llvm::IsaPred<ml::UntypedType>) &&
-             llvm::all_of(row.getInherited(), [&](Type each) { return holds(each); });
+             llvm::all_of(row.getInherited(),
+                          [&](Type each) { return holds(each); });
     auto con = dyn_cast<ml::ConType>(type);
     if (!con)
       return false;
     TypeDeclaration *named = in.findType(con.getSymbol());
     return con.getSymbol() == "int" || con.getSymbol() == "char" ||
-           (named && named->source && (claimsImmediate(*named->source) || holdsByDefinition(*named)));
+           (named && named->source &&
+            (claimsImmediate(*named->source) || holdsByDefinition(*named)));
   }
 
   bool holdsByDefinition(TypeDeclaration &type) {
@@ -55,18 +59,21 @@ struct Immediacy {
   }
 
   bool holdsByDefinition(TypeDeclaration &type, ml::TypeOp op) {
-    // The one part of an unboxed type is not followed, so it is given the benefit of the doubt.
+    // The one part of an unboxed type is not followed, so it is given the
+    // benefit of the doubt.
     if (isUnboxed(*type.source))
       return true;
     if (op.getKind() == ml::TypeKind::Variant)
-      return llvm::none_of(type.members, [](const Member &member) { return member.arity; });
+      return llvm::none_of(type.members,
+                           [](const Member &member) { return member.arity; });
     if (std::optional<Type> manifest = op.getManifest())
       return holds(*manifest);
     return op.getImplementation() && !op.getSeal() && holdsOfImplementation(op);
   }
 
   bool holdsOfImplementation(ml::TypeOp op) {
-    return holds(ml::ConType::get(op.getContext(), op.getImplementationAttr().getAttr(), {}));
+    return holds(ml::ConType::get(op.getContext(),
+                                  op.getImplementationAttr().getAttr(), {}));
   }
 };
 
@@ -77,17 +84,20 @@ void import::checkRepresentation(Importer &in, TypeDeclaration &type) {
   if (source.attributes.empty() || !type.op || in.hasFailed())
     return;
   if (isUnboxed(source) && !canBeUnboxed(source))
-    in.error(source.range, "only a type with one immutable field, or one constructor "
-                           "of one argument, can be unboxed");
+    in.error(source.range,
+             "only a type with one immutable field, or one constructor "
+             "of one argument, can be unboxed");
   if (!claimsImmediate(source))
     return;
   auto op = cast<ml::TypeOp>(type.op);
   bool isDefined = op.getManifest() || op.getKind() != ml::TypeKind::Abstract;
   Immediacy immediacy = {in};
-  if (isDefined ? !immediacy.holdsByDefinition(type)
-                : op.getImplementation() && !immediacy.holdsOfImplementation(op))
-    in.error(op.getLoc(), "the type `" + source.name.text +
-                              "` is marked immediate, but its values may be pointers");
+  if (isDefined
+          ? !immediacy.holdsByDefinition(type)
+          : op.getImplementation() && !immediacy.holdsOfImplementation(op))
+    in.error(op.getLoc(),
+             "the type `" + source.name.text +
+                 "` is marked immediate, but its values may be pointers");
 }
 
 static bool asksForRawValues(const syntax::Node &node) {
@@ -101,7 +111,9 @@ static bool asksForRawValues(const syntax::Type &type) {
   return asksForRawValues(static_cast<const syntax::Node &>(type));
 }
 
-void import::checkRepresentation(Importer &in, const syntax::ValueItem &external) {
+void import::checkRepresentation(Importer &in,
+                                 const syntax::ValueItem &external) {
   if (asksForRawValues(external) || asksForRawValues(*external.type))
-    in.unsupported(external.range, "`[@unboxed]` and `[@untagged]` on an `external`");
+    in.unsupported(external.range,
+                   "`[@unboxed]` and `[@untagged]` on an `external`");
 }

@@ -1,7 +1,7 @@
 //===- Representations.h - Attributes about how values are stored ---------===//
 //
-// `[@@unboxed]` and `[@@immediate]` change no representation here, but a program
-// that OCaml refuses for them is refused.
+// `[@@unboxed]` and `[@@immediate]` change no representation here, but a
+// program that OCaml refuses for them is refused.
 //
 //===----------------------------------------------------------------------===//
 
@@ -12,7 +12,9 @@
 
 namespace sluice::import {
 
-inline bool isUnboxed(const syntax::TypeDecl &type) { return hasAttribute(type, "unboxed"); }
+inline bool isUnboxed(const syntax::TypeDecl &type) {
+  return hasAttribute(type, "unboxed");
+}
 
 /// Checks a type whose whole recursive group has been defined.
 void checkRepresentation(Importer &in, TypeDeclaration &type);

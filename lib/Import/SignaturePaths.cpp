@@ -8,7 +8,9 @@ using namespace mlir;
 using namespace sluice;
 using namespace sluice::import;
 
-void SignaturePaths::enter(StringRef name) { current = &frames.emplace_back(current, name); }
+void SignaturePaths::enter(StringRef name) {
+  current = &frames.emplace_back(current, name);
+}
 
 void SignaturePaths::leave() {
   current->isOpen = false;
@@ -21,10 +23,12 @@ void SignaturePaths::declare(Namespace space, StringRef name, const void *key) {
 }
 
 void SignaturePaths::declareEqual(StringRef name, StringAttr symbol) {
-  equals[symbol.getAsOpaquePointer()].push_back({current, Namespace::Type, name});
+  equals[symbol.getAsOpaquePointer()].push_back(
+      {current, Namespace::Type, name});
 }
 
-bool SignaturePaths::isShadowed(Namespace space, StringRef name, const Frame *outer) const {
+bool SignaturePaths::isShadowed(Namespace space, StringRef name,
+                                const Frame *outer) const {
   for (const Frame *frame = current; frame != outer; frame = frame->parent)
     if (frame->names.contains({unsigned(space), name}))
       return true;
@@ -39,7 +43,8 @@ std::string SignaturePaths::spell(Place place) const {
     place = {place.frame->parent, Namespace::Module, place.frame->name};
     path = (place.name + "." + path).str();
   }
-  return isShadowed(place.space, place.name, place.frame) ? std::string() : path;
+  return isShadowed(place.space, place.name, place.frame) ? std::string()
+                                                          : path;
 }
 
 /// Prefers the latest name that needs no module, and then the first.
@@ -49,15 +54,19 @@ std::string SignaturePaths::find(const Places &table, const void *key) const {
     return {};
   std::string best;
   for (const Place &place : found->second)
-    if (std::string path = spell(place); !path.empty() && (best.empty() || place.frame->isOpen))
+    if (std::string path = spell(place);
+        !path.empty() && (best.empty() || place.frame->isOpen))
       best = path;
   return best;
 }
 
-std::string SignaturePaths::findOutside(Namespace space, const Identity *identity) {
+std::string SignaturePaths::findOutside(Namespace space,
+                                        const Identity *identity) {
   if (identity->argument) {
-    std::string functor = findModule(identity->parent), argument = findModule(identity->argument);
-    return functor.empty() || argument.empty() ? "" : functor + "(" + argument + ")";
+    std::string functor = findModule(identity->parent),
+                argument = findModule(identity->argument);
+    return functor.empty() || argument.empty() ? ""
+                                               : functor + "(" + argument + ")";
   }
   std::string path = identity->name.str();
   if (identity->parent) {
@@ -78,8 +87,10 @@ std::string SignaturePaths::findOutside(Namespace space, const Identity *identit
   StringRef unqualified = path;
   if (!unqualified.consume_front("Stdlib."))
     return path;
-  StringRef first = unqualified.take_until([](char c) { return c == '.' || c == '('; });
-  bool isTaken = isShadowed(first == unqualified ? space : Namespace::Module, first, nullptr);
+  StringRef first =
+      unqualified.take_until([](char c) { return c == '.' || c == '('; });
+  bool isTaken = isShadowed(first == unqualified ? space : Namespace::Module,
+                            first, nullptr);
   return isTaken ? path : unqualified.str();
 }
 
@@ -90,30 +101,38 @@ std::string SignaturePaths::findModule(const Identity *identity) {
 
 std::string SignaturePaths::findSignature(const Signature &signature) {
   std::string path = find(places, &signature);
-  return path.empty() ? findOutside(Namespace::ModuleType, signature.identity) : path;
+  return path.empty() ? findOutside(Namespace::ModuleType, signature.identity)
+                      : path;
 }
 
 std::string SignaturePaths::findType(StringAttr symbol) {
-  if (std::string path = find(places, symbol.getAsOpaquePointer()); !path.empty())
+  if (std::string path = find(places, symbol.getAsOpaquePointer());
+      !path.empty())
     return path;
   StringRef name = symbol.getValue();
   if (name == "Stdlib.CamlinternalFormatBasics.format6")
     return "format6";
   TypeDeclaration *type = in.findType(name);
   if (!type)
-    return name.starts_with("Stdlib.") ? name.drop_front(strlen("Stdlib.")).str() : "";
+    return name.starts_with("Stdlib.")
+               ? name.drop_front(strlen("Stdlib.")).str()
+               : "";
   if (type->isLibrary && !name.contains('.'))
     return isShadowed(Namespace::Type, name, nullptr) ? "" : name.str();
-  std::string path = type->isPublic ? findOutside(Namespace::Type, type->identity) : "";
+  std::string path =
+      type->isPublic ? findOutside(Namespace::Type, type->identity) : "";
   return path.empty() ? find(equals, symbol.getAsOpaquePointer()) : path;
 }
 
 Type SignaturePaths::getExpansion(ml::TypeOp op) {
   if (std::optional<Type> manifest = op.getManifest())
-    return op.getIsPrivate() && op.getKind() == ml::TypeKind::Abstract ? Type() : *manifest;
+    return op.getIsPrivate() && op.getKind() == ml::TypeKind::Abstract
+               ? Type()
+               : *manifest;
   if (!op.getImplementation() || op.getSeal())
     return {};
-  return applyToVariables(in, *in.findDeclaration(*op.getImplementation()), getParameters(op));
+  return applyToVariables(in, *in.findDeclaration(*op.getImplementation()),
+                          getParameters(op));
 }
 
 Type SignaturePaths::makePrintable(Type type) {
@@ -122,7 +141,8 @@ Type SignaturePaths::makePrintable(Type type) {
       return marked.getBody();
     auto con = dyn_cast<ml::ConType>(part);
     TypeDeclaration *declaration = con ? in.findType(con.getSymbol()) : nullptr;
-    if (!declaration || !findType(con.getSymbol()).empty() || expanding.contains(declaration))
+    if (!declaration || !findType(con.getSymbol()).empty() ||
+        expanding.contains(declaration))
       return part;
     auto op = cast<ml::TypeOp>(in.getDefinition(*declaration));
     Type expansion = getExpansion(op);

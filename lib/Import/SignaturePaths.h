@@ -10,14 +10,14 @@
 
 #include "Importer.h"
 
-
-
 namespace sluice::import {
 
 class SignaturePaths {
 public:
   /// `unit` is the root of the compilation unit that is printed.
-  SignaturePaths(Importer &in, const Identity *unit) : in(in), unit(unit) { enter({}); }
+  SignaturePaths(Importer &in, const Identity *unit) : in(in), unit(unit) {
+    enter({});
+  }
 
   /// Starts the items of a submodule or, with no name, of something that no
   /// path leads into: a module type, or a functor's parameter and result.
@@ -27,7 +27,8 @@ public:
   /// Records that an item of the current signature names `key`: the symbol of
   /// a type, the identity of a module, or a module type.
   void declare(Namespace space, llvm::StringRef name, const void *key);
-  /// Records that the item `name` equals a type, for when nothing else names it.
+  /// Records that the item `name` equals a type, for when nothing else names
+  /// it.
   void declareEqual(llvm::StringRef name, mlir::StringAttr symbol);
 
   /// Each returns an empty string if there is no valid path.
@@ -57,7 +58,8 @@ private:
   using Places = llvm::DenseMap<const void *, llvm::SmallVector<Place, 1>>;
 
   /// Whether a frame inside `outer`, which may be null, has taken the name.
-  bool isShadowed(Namespace space, llvm::StringRef name, const Frame *outer) const;
+  bool isShadowed(Namespace space, llvm::StringRef name,
+                  const Frame *outer) const;
   std::string spell(Place place) const;
   std::string find(const Places &table, const void *key) const;
   /// The path of a place in another unit, or in a functor's application.

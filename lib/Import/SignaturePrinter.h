@@ -9,7 +9,8 @@ namespace sluice::import {
 
 /// Prints the items of a unit as `ocamlc -i` does. It imports whatever it needs
 /// and the program has not reached, so it must also run once before inference.
-void printSignature(Importer &in, Module &unit, llvm::raw_ostream &os, bool flowTypes);
+void printSignature(Importer &in, Module &unit, llvm::raw_ostream &os,
+                    bool flowTypes);
 
 } // namespace sluice::import
 

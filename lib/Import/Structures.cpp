@@ -155,7 +155,8 @@ void import::evaluateCommonItem(Importer &in, const Item &item,
       })
       .Case([&](const syntax::AttributeItem *each) {
         if (!how)
-          in.applyWarningAttributes(each->attribute, {item.range.begin, in.context.itemsEnd});
+          in.applyWarningAttributes(each->attribute,
+                                    {item.range.begin, in.context.itemsEnd});
         importPolicy(in, each->attribute);
       })
       .Default([&](const Item *) {

@@ -28,14 +28,16 @@ struct Binder {
 using Binders = llvm::SmallVector<Binder, 4>;
 
 /// Matches `subject`, and adds the pattern's variables to `binders`.
-void importPattern(Importer &in, const syntax::Pattern &pattern, mlir::Value subject,
-                   Binders &binders);
+void importPattern(Importer &in, const syntax::Pattern &pattern,
+                   mlir::Value subject, Binders &binders);
 /// The same for `p1 | p2 | ...`.
-void importAlternatives(Importer &in, llvm::ArrayRef<const syntax::Pattern *> alternatives,
+void importAlternatives(Importer &in,
+                        llvm::ArrayRef<const syntax::Pattern *> alternatives,
                         mlir::Value subject, Binders &binders);
 /// Lists the operands of nested or-patterns.
-void collectAlternatives(const syntax::Pattern &pattern,
-                         llvm::SmallVectorImpl<const syntax::Pattern *> &alternatives);
+void collectAlternatives(
+    const syntax::Pattern &pattern,
+    llvm::SmallVectorImpl<const syntax::Pattern *> &alternatives);
 /// Lists a pattern's variables, with no values.
 void collectBinders(const syntax::Pattern &pattern, Binders &binders);
 /// The pattern under any type annotations.
@@ -46,8 +48,8 @@ void bindAll(Importer &in, llvm::MutableArrayRef<Binder> binders);
 /// Checks how variables were used, once their scope has ended.
 void checkUses(Importer &in, llvm::ArrayRef<Binder> binders);
 
-std::pair<ml::LiteralKind, mlir::Attribute> importLiteral(Importer &in,
-                                                          const syntax::Constant &constant);
+std::pair<ml::LiteralKind, mlir::Attribute>
+importLiteral(Importer &in, const syntax::Constant &constant);
 
 //===--- Expressions.cpp --------------------------------------------------===//
 
@@ -80,7 +82,8 @@ private:
 mlir::Value importMatch(Importer &in, const syntax::MatchExpr &expr);
 mlir::Value importTry(Importer &in, const syntax::TryExpr &expr);
 /// Matches a variable against the cases of a `function`.
-mlir::Value importCases(Importer &in, mlir::Value variable, const syntax::FunctionExpr &expr);
+mlir::Value importCases(Importer &in, mlir::Value variable,
+                        const syntax::FunctionExpr &expr);
 
 //===--- Functions.cpp ----------------------------------------------------===//
 
@@ -100,8 +103,10 @@ mlir::Value importLetOp(Importer &in, const syntax::LetOpExpr &expr);
 
 /// Binds `pattern` to what `importValue` yields. A failure to match is
 /// reported at `site`.
-ml::LetOp importLet(Importer &in, const syntax::Pattern &pattern, syntax::Range site,
-                    llvm::function_ref<mlir::Value()> importValue, Binders &binders);
+ml::LetOp importLet(Importer &in, const syntax::Pattern &pattern,
+                    syntax::Range site,
+                    llvm::function_ref<mlir::Value()> importValue,
+                    Binders &binders);
 /// Imports a chain of `let ... in`, and the body that ends it.
 mlir::Value importLetChain(Importer &in, const syntax::LetExpr &expr);
 void importLetItem(Importer &in, const syntax::LetItem &item);
@@ -110,7 +115,8 @@ void importEvalItem(Importer &in, const syntax::EvalItem &item);
 //===--- RecursiveValues.cpp ----------------------------------------------===//
 
 /// Checks that no definition needs a value before that value exists.
-void checkRecursiveValues(Importer &in, ml::LetRecOp op, llvm::ArrayRef<syntax::Binding> bindings);
+void checkRecursiveValues(Importer &in, ml::LetRecOp op,
+                          llvm::ArrayRef<syntax::Binding> bindings);
 
 } // namespace sluice::import
 

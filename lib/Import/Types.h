@@ -18,17 +18,20 @@ mlir::Type importClosedType(Importer &in, const syntax::Type &type,
 
 /// The name of a type's parameter that is written `_`.
 std::string getAnonymousParameterName(size_t index);
-llvm::SmallVector<mlir::Type> getVariables(Importer &in, llvm::ArrayRef<llvm::StringRef> names);
+llvm::SmallVector<mlir::Type>
+getVariables(Importer &in, llvm::ArrayRef<llvm::StringRef> names);
 /// The declared type applied to variables of these names.
 mlir::Type applyToVariables(Importer &in, Declaration &type,
                             llvm::ArrayRef<llvm::StringRef> variables);
 
 /// Rebuilds a type from the leaves up. `rewrite` sees each part after its own
 /// parts, and returns what stands for it.
-mlir::Type rewriteType(mlir::Type type, llvm::function_ref<mlir::Type(mlir::Type)> rewrite);
+mlir::Type rewriteType(mlir::Type type,
+                       llvm::function_ref<mlir::Type(mlir::Type)> rewrite);
 
 /// Replaces each of the named variables with its type.
-mlir::Type substitute(mlir::Type type, llvm::ArrayRef<llvm::StringRef> variables,
+mlir::Type substitute(mlir::Type type,
+                      llvm::ArrayRef<llvm::StringRef> variables,
                       llvm::ArrayRef<mlir::Type> types);
 
 llvm::SmallVector<llvm::StringRef> getParameters(ml::TypeOp op);

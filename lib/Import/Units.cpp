@@ -33,23 +33,28 @@ static std::string withInitial(char (*convert)(char), StringRef name) {
 }
 
 static std::string getModuleName(StringRef path) {
-  return withInitial(llvm::toUpper, llvm::sys::path::filename(path).split('.').first);
+  return withInitial(llvm::toUpper,
+                     llvm::sys::path::filename(path).split('.').first);
 }
 
 /// Such a unit has unchecked operations, and does not open `Stdlib`.
-static bool isInternal(StringRef name) { return name.starts_with("Camlinternal"); }
+static bool isInternal(StringRef name) {
+  return name.starts_with("Camlinternal");
+}
 
 //===----------------------------------------------------------------------===//
 // Reading
 //===----------------------------------------------------------------------===//
 
-static syntax::ParseResult parse(syntax::SourceFile &source, llvm::BumpPtrAllocator &arena) {
-  return source.getName().ends_with(".mli") ? parseInterface(source, arena)
-                                            : parseImplementation(source, arena);
+static syntax::ParseResult parse(syntax::SourceFile &source,
+                                 llvm::BumpPtrAllocator &arena) {
+  return source.getName().ends_with(".mli")
+             ? parseInterface(source, arena)
+             : parseImplementation(source, arena);
 }
 
-File *Units::addFile(const syntax::SourceFile &source, const syntax::ParseResult &result,
-                     StringRef moduleName) {
+File *Units::addFile(const syntax::SourceFile &source,
+                     const syntax::ParseResult &result, StringRef moduleName) {
   File &file = files.emplace_back();
   file.source = &source;
   file.name = in.getString(source.getName());
@@ -60,9 +65,11 @@ File *Units::addFile(const syntax::SourceFile &source, const syntax::ParseResult
     return &file;
   }
   bool isFirst = !in.hasFailed();
-  InFlightDiagnostic error = in.error(in.locate(result.error->range, file), result.error->message);
+  InFlightDiagnostic error =
+      in.error(in.locate(result.error->range, file), result.error->message);
   if (isFirst && !result.error->note.empty())
-    error.attachNote(in.locate(result.error->noteRange, file)) << result.error->note;
+    error.attachNote(in.locate(result.error->noteRange, file))
+        << result.error->note;
   return &file;
 }
 
@@ -74,7 +81,8 @@ File *Units::readLibraryFile(StringRef fileName, StringRef moduleName) {
   // Importing a program and linking it read the same files.
   struct Parsed {
     Parsed(StringRef name, StringRef text)
-        : source((libraryFolder + name).str(), text), result(parse(source, arena)) {}
+        : source((libraryFolder + name).str(), text),
+          result(parse(source, arena)) {}
     llvm::BumpPtrAllocator arena;
     syntax::SourceFile source;
     syntax::ParseResult result;
@@ -82,13 +90,15 @@ File *Units::readLibraryFile(StringRef fileName, StringRef moduleName) {
   static llvm::StringMap<Parsed> cache;
   static std::mutex mutex;
   std::scoped_lock lock(mutex);
-  const Parsed &parsed = cache.try_emplace(fileName, fileName, *text).first->second;
+  const Parsed &parsed =
+      cache.try_emplace(fileName, fileName, *text).first->second;
   File *file = addFile(parsed.source, parsed.result, moduleName);
   file->isLibrary = true;
   return file;
 }
 
-static std::optional<StringRef> findBuffer(llvm::SourceMgr *manager, StringRef name) {
+static std::optional<StringRef> findBuffer(llvm::SourceMgr *manager,
+                                           StringRef name) {
   for (unsigned id = 1; manager && id <= manager->getNumBuffers(); ++id)
     if (manager->getMemoryBuffer(id)->getBufferIdentifier() == name)
       return manager->getMemoryBuffer(id)->getBuffer();
@@ -104,12 +114,15 @@ File *Units::readUserFile(StringRef path, StringRef moduleName) {
   } else {
     auto buffer = llvm::MemoryBuffer::getFile(path);
     if (!buffer) {
-      in.error(in.builder.getUnknownLoc(), "cannot read `" + path + "`: " + buffer.getError().message());
+      in.error(in.builder.getUnknownLoc(),
+               "cannot read `" + path + "`: " + buffer.getError().message());
       return nullptr;
     }
     sources.emplace_back(path, (*buffer)->getBuffer());
     if (manager)
-      manager->AddNewSourceBuffer(llvm::MemoryBuffer::getMemBufferCopy(sources.back().getText(), path), {});
+      manager->AddNewSourceBuffer(
+          llvm::MemoryBuffer::getMemBufferCopy(sources.back().getText(), path),
+          {});
   }
   return addFile(sources.back(), parse(sources.back(), trees), moduleName);
 }
@@ -120,7 +133,8 @@ File *Units::readUserFile(StringRef path, StringRef moduleName) {
 
 void Units::openInitialModules(const File &file) {
   in.open(*getPredefined()->components);
-  if (!file.isLibrary || (file.moduleName != "Stdlib" && !isInternal(file.moduleName)))
+  if (!file.isLibrary ||
+      (file.moduleName != "Stdlib" && !isInternal(file.moduleName)))
     if (Module *stdlib = getLibraryUnit("Stdlib"))
       in.open(*stdlib->components);
   if (file.isLibrary)
@@ -167,7 +181,8 @@ Module *Units::evaluate(File *implementation, File *interface) {
 }
 
 /// Visits the values that can be reached in a module, each with its path.
-static void forEachValue(Module &module, const Twine &prefix, DenseSet<Scope *> &seen,
+static void forEachValue(Module &module, const Twine &prefix,
+                         DenseSet<Scope *> &seen,
                          function_ref<void(Variable &, const Twine &)> visit) {
   if (module.genericResult)
     forEachValue(*module.genericResult, prefix, seen, visit);
@@ -176,8 +191,10 @@ static void forEachValue(Module &module, const Twine &prefix, DenseSet<Scope *> 
   for (const Entry *entry : module.components->getEntries()) {
     if (entry->space == Namespace::Value && module.components->exposes(*entry))
       visit(*entry->as<Variable>(), prefix + entry->name);
-    else if (entry->space == Namespace::Module && module.components->exposes(*entry))
-      forEachValue(*entry->as<Module>(), prefix + entry->name + ".", seen, visit);
+    else if (entry->space == Namespace::Module &&
+             module.components->exposes(*entry))
+      forEachValue(*entry->as<Module>(), prefix + entry->name + ".", seen,
+                   visit);
   }
 }
 
@@ -204,7 +221,8 @@ Module *Units::getLibraryUnit(StringRef name) {
     return unit.module;
   name = slot->first();
   std::string fileName = withInitial(llvm::toLower, name) + ".ml";
-  File *implementation = fileName == "predef.ml" ? nullptr : readLibraryFile(fileName, name);
+  File *implementation =
+      fileName == "predef.ml" ? nullptr : readLibraryFile(fileName, name);
   if (!implementation)
     return nullptr;
 
@@ -212,23 +230,29 @@ Module *Units::getLibraryUnit(StringRef name) {
   in.context = {};
   ArrayRef<StringRef> fileNames = stdlib::getFileNames();
   uint64_t index = llvm::lower_bound(fileNames, fileName) - fileNames.begin();
-  in.context.library = in.make<LibraryUnit>({firstLibrarySeal + index * sealsPerLibraryUnit});
+  in.context.library =
+      in.make<LibraryUnit>({firstLibrarySeal + index * sealsPerLibraryUnit});
   in.context.group = in.makeGroup(libraryAnchor);
-  in.context.exceptionPath = name == "Stdlib" ? name : in.save("Stdlib." + name);
+  in.context.exceptionPath =
+      name == "Stdlib" ? name : in.save("Stdlib." + name);
   in.context.symbolPrefix = in.save(in.context.exceptionPath + ".");
   in.context.home = in.makeIdentity(in.context.exceptionPath);
   unit.module = evaluate(implementation, readLibraryFile(fileName + "i", name));
 
   DenseSet<Scope *> seen;
   forEachValue(*unit.module, in.context.symbolPrefix, seen,
-               [&](Variable &variable, const Twine &path) { in.publish(variable, path); });
+               [&](Variable &variable, const Twine &path) {
+                 in.publish(variable, path);
+               });
   return unit.module;
 }
 
-void Units::collectLibraryNames(SmallVectorImpl<StringRef> &names, bool internal) {
+void Units::collectLibraryNames(SmallVectorImpl<StringRef> &names,
+                                bool internal) {
   for (StringRef fileName : stdlib::getFileNames())
     if (std::string name = getModuleName(fileName);
-        fileName.ends_with(".ml") && name != "Predef" && (internal || !isInternal(name)))
+        fileName.ends_with(".ml") && name != "Predef" &&
+        (internal || !isInternal(name)))
       names.push_back(in.save(name));
 }
 
@@ -256,7 +280,8 @@ Units::Unit *Units::findUserUnit(StringRef name) {
     return hasFiles(known->second) ? &known->second : nullptr;
   Unit &unit = addUserUnit(name);
   for (StringRef folder : searchPath) {
-    for (const std::string &stem : {withInitial(llvm::toLower, name), name.str()}) {
+    for (const std::string &stem :
+         {withInitial(llvm::toLower, name), name.str()}) {
       SmallString<128> base = folder;
       llvm::sys::path::append(base, stem);
       unit.implementationPath = ifPresent(base + ".ml");
@@ -274,7 +299,8 @@ static void markExported(Module &module) {
   forEachValue(module, "", seen, [](Variable &variable, const Twine &) {
     if (variable.value)
       llvm::TypeSwitch<Operation *>(variable.value.getDefiningOp())
-          .Case<ml::LetOp, ml::LetRecOp>([](auto binder) { binder.setExported(true); });
+          .Case<ml::LetOp, ml::LetRecOp>(
+              [](auto binder) { binder.setExported(true); });
   });
 }
 
@@ -312,11 +338,13 @@ void Units::reportCycle(Unit &unit) {
     names += (each->name + " -> ").str();
   bool isFirst = !in.hasFailed();
   InFlightDiagnostic error =
-      in.error(cycle.back()->waitsAt, "these modules depend on each other: " + names + unit.name);
+      in.error(cycle.back()->waitsAt,
+               "these modules depend on each other: " + names + unit.name);
   if (!isFirst)
     return;
   for (auto [user, used] : llvm::zip(cycle, cycle.drop_front()))
-    error.attachNote(Location(user->waitsAt)) << "`" << user->name << "` uses `" << used->name << "` here";
+    error.attachNote(Location(user->waitsAt))
+        << "`" << user->name << "` uses `" << used->name << "` here";
 }
 
 Module *Units::find(const syntax::Path &path, const Scope *components) {
@@ -327,7 +355,8 @@ Module *Units::find(const syntax::Path &path, const Scope *components) {
       return nullptr;
   }
   auto findInLibrary = [&] {
-    return isUser && isInternal(path.name) ? nullptr : getLibraryUnit(path.name);
+    return isUser && isInternal(path.name) ? nullptr
+                                           : getLibraryUnit(path.name);
   };
   Unit *unit = isUser && !components ? findUserUnit(path.name) : nullptr;
   if (!unit)
@@ -346,23 +375,27 @@ Module *Units::find(const syntax::Path &path, const Scope *components) {
   return nullptr;
 }
 
-SmallVector<Module *> Units::importFiles(ArrayRef<std::string> paths, Block &block) {
+SmallVector<Module *> Units::importFiles(ArrayRef<std::string> paths,
+                                         Block &block) {
   program = &block;
   SmallVector<Unit *> listed;
   for (StringRef path : paths) {
     Unit &unit = addUserUnit(getModuleName(path));
     StringRef base = path;
     bool isInterface = base.consume_back(".mli");
-    std::string &slot = isInterface ? unit.interfacePath : unit.implementationPath;
+    std::string &slot =
+        isInterface ? unit.interfacePath : unit.implementationPath;
     if (!isInterface && !slot.empty() && slot != path)
       in.error(in.builder.getUnknownLoc(), "both `" + slot + "` and `" + path +
-                                               "` define the module `" + unit.name + "`");
+                                               "` define the module `" +
+                                               unit.name + "`");
     slot = path.str();
     if (base.consume_back(".ml") && unit.interfacePath.empty())
       unit.interfacePath = ifPresent(base + ".mli");
     if (!llvm::is_contained(listed, &unit))
       listed.push_back(&unit);
-    if (StringRef folder = llvm::sys::path::parent_path(path); !llvm::is_contained(searchPath, folder))
+    if (StringRef folder = llvm::sys::path::parent_path(path);
+        !llvm::is_contained(searchPath, folder))
       searchPath.push_back(folder.str());
   }
   llvm::append_range(searchPath, in.options.includeDirs);

@@ -21,7 +21,8 @@ public:
 
   /// Imports files, and the units that they need, to the end of `program`.
   /// Returns the module of each, unless there was an error.
-  llvm::SmallVector<Module *> importFiles(llvm::ArrayRef<std::string> paths, mlir::Block &program);
+  llvm::SmallVector<Module *> importFiles(llvm::ArrayRef<std::string> paths,
+                                          mlir::Block &program);
 
   /// The unit that a path names, or null. `components` are those of the path's
   /// prefix, if it has one; the library's units are also part of `Stdlib`.
@@ -34,7 +35,8 @@ public:
   Module *getLibraryUnit(llvm::StringRef name);
   /// The names of the library's units; with `internal`, also of those that a
   /// program cannot name.
-  void collectLibraryNames(llvm::SmallVectorImpl<llvm::StringRef> &names, bool internal = false);
+  void collectLibraryNames(llvm::SmallVectorImpl<llvm::StringRef> &names,
+                           bool internal = false);
 
 private:
   struct Unit {
@@ -57,8 +59,8 @@ private:
 
   File *readUserFile(llvm::StringRef path, llvm::StringRef moduleName);
   File *readLibraryFile(llvm::StringRef fileName, llvm::StringRef moduleName);
-  File *addFile(const syntax::SourceFile &source, const syntax::ParseResult &result,
-                llvm::StringRef moduleName);
+  File *addFile(const syntax::SourceFile &source,
+                const syntax::ParseResult &result, llvm::StringRef moduleName);
 
   /// Evaluates a unit's files, of which either may be null, in a context that
   /// has been set up for it.

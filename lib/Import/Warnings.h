@@ -39,13 +39,16 @@ public:
   WarningSet initial;
 
   /// Changes the warnings within `extent`. Outer extents must come first.
-  void apply(mlir::FileLineColRange extent, llvm::StringRef specification, bool toErrors);
+  void apply(mlir::FileLineColRange extent, llvm::StringRef specification,
+             bool toErrors);
   Severity getSeverity(unsigned number, mlir::Location loc) const;
 
 private:
   const WarningSet &find(mlir::FileLineColRange place) const;
 
-  llvm::DenseMap<mlir::StringAttr, std::vector<std::pair<mlir::FileLineColRange, WarningSet>>> extents;
+  llvm::DenseMap<mlir::StringAttr,
+                 std::vector<std::pair<mlir::FileLineColRange, WarningSet>>>
+      extents;
 };
 
 } // namespace sluice::import

@@ -2,8 +2,8 @@
 //
 // Maranget's algorithm, on the IR: a row is a list of the values that pattern
 // ops look at, and a null value is a wildcard. One search finds a value that no
-// case matches, the cases that match no value, and the polymorphic variants that
-// a match closes: those that would otherwise escape it.
+// case matches, the cases that match no value, and the polymorphic variants
+// that a match closes: those that would otherwise escape it.
 //
 //===----------------------------------------------------------------------===//
 
@@ -46,13 +46,14 @@ public:
   enum Goal : uint8_t { Verdict, UsedRows, Closing };
 
   Coverage(Generator &generator, const PatternState *patterns = nullptr)
-      : generator(generator), solver(generator.solver), builder(generator.context),
-        patterns(patterns) {}
+      : generator(generator), solver(generator.solver),
+        builder(generator.context), patterns(patterns) {}
 
   Witness search(std::vector<Row> rows, size_t width, Goal goal);
 
   llvm::SmallBitVector used;
-  /// The search is exponential at worst. Giving up says "partial", which is safe.
+  /// The search is exponential at worst. Giving up says "partial", which is
+  /// safe.
   size_t fuel = 5'000'000;
 
 private:
@@ -60,7 +61,8 @@ private:
   SmallVector<Value, 4> argumentsOf(Operation *pattern);
   std::optional<std::string> findMissing(const Groups &groups, bool close);
   std::optional<std::string> findMissingTag(const Groups &groups, bool close);
-  std::string describe(Attribute key, const Group &group, ArrayRef<std::string> args);
+  std::string describe(Attribute key, const Group &group,
+                       ArrayRef<std::string> args);
   Declaration *typeOf(Operation *pattern);
 
   Generator &generator;
@@ -76,8 +78,10 @@ private:
 /// Null for an exception, or a record that no type declares.
 Declaration *Coverage::typeOf(Operation *pattern) {
   auto candidates = cast<ArrayAttr>(*pattern->getInherentAttr("candidates"));
-  return candidates.empty() ? nullptr
-                            : generator.declarations.findType(cast<FlatSymbolRefAttr>(candidates[0]).getAttr());
+  return candidates.empty()
+             ? nullptr
+             : generator.declarations.findType(
+                   cast<FlatSymbolRefAttr>(candidates[0]).getAttr());
 }
 
 SmallVector<Value, 4> Coverage::argumentsOf(Operation *pattern) {
@@ -86,9 +90,12 @@ SmallVector<Value, 4> Coverage::argumentsOf(Operation *pattern) {
     return SmallVector<Value, 4>(pattern->getResults());
   Declaration *type = typeOf(pattern);
   SmallVector<Value, 4> fields;
-  for (auto [name, part] : llvm::zip(record.getFields().getAsRange<StringAttr>(), record.getParts())) {
-    size_t column = type ? type->memberIndices[name]
-                         : structuralFields.try_emplace(name, structuralFields.size()).first->second;
+  for (auto [name, part] : llvm::zip(
+           record.getFields().getAsRange<StringAttr>(), record.getParts())) {
+    size_t column =
+        type ? type->memberIndices[name]
+             : structuralFields.try_emplace(name, structuralFields.size())
+                   .first->second;
     fields.resize(std::max(fields.size(), column + 1));
     fields[column] = part;
   }
@@ -125,23 +132,27 @@ void Coverage::split(Row row, Groups &groups, std::vector<Row> &rest) {
     // One `_` may stand for any number of arguments.
     if (args.size() == 1 && args[0].use_empty())
       args.clear();
-    add(typeOf(pattern) ? construct.getNameAttr() : construct.getCandidates()[0]);
+    add(typeOf(pattern) ? construct.getNameAttr()
+                        : construct.getCandidates()[0]);
   } else if (auto tag = dyn_cast<ml::PatTagOp>(pattern)) {
     add(tag.getNameAttr());
   } else {
-    add(builder.getI64IntegerAttr(isa<ml::PatArrayOp>(pattern) ? args.size() : 0));
+    add(builder.getI64IntegerAttr(isa<ml::PatArrayOp>(pattern) ? args.size()
+                                                               : 0));
   }
 }
 
 static std::string applied(StringRef name, ArrayRef<std::string> args) {
   auto operand = [](const std::string &text) {
-    bool compound = StringRef(text).contains(' ') && !StringRef("([{").contains(text[0]);
+    bool compound =
+        StringRef(text).contains(' ') && !StringRef("([{").contains(text[0]);
     return compound ? "(" + text + ")" : text;
   };
   if (name == "::" && args.size() == 2)
     return operand(args[0]) + " :: " + args[1];
   if (args.size() > 1)
-    return (name + (name.empty() ? "(" : " (") + llvm::join(args, ", ") + ")").str();
+    return (name + (name.empty() ? "(" : " (") + llvm::join(args, ", ") + ")")
+        .str();
   return args.empty() ? name.str() : name.str() + " " + operand(args[0]);
 }
 
@@ -149,7 +160,9 @@ static std::string describeLiteral(Attribute value, bool isChar) {
   std::string text;
   llvm::raw_string_ostream os(text);
   if (isChar)
-    os.operator<<('\'').write_escaped(std::string(1, static_cast<char>(cast<IntegerAttr>(value).getInt()))) << '\'';
+    os.operator<<('\'').write_escaped(
+        std::string(1, static_cast<char>(cast<IntegerAttr>(value).getInt())))
+        << '\'';
   else
     value.print(os, /*elideType=*/true);
   return text;
@@ -157,15 +170,22 @@ static std::string describeLiteral(Attribute value, bool isChar) {
 
 static bool testsChar(Operation *pattern) {
   auto constant = dyn_cast<ml::PatConstOp>(pattern);
-  return constant ? constant.getKind() == ml::LiteralKind::Char : isa<ml::PatRangeOp>(pattern);
+  return constant ? constant.getKind() == ml::LiteralKind::Char
+                  : isa<ml::PatRangeOp>(pattern);
 }
 
-std::string Coverage::describe(Attribute key, const Group &group, ArrayRef<std::string> args) {
+std::string Coverage::describe(Attribute key, const Group &group,
+                               ArrayRef<std::string> args) {
   Operation *pattern = group.pattern;
   if (auto construct = dyn_cast<ml::PatConstructOp>(pattern)) {
     Declaration *type = typeOf(pattern);
-    size_t arity = type ? type->constructor(type->memberIndices[construct.getNameAttr()]).getArgs().size() : 0;
-    return args.empty() ? applied(construct.getName(), SmallVector<std::string>(arity, "_"))
+    size_t arity =
+        type ? type->constructor(type->memberIndices[construct.getNameAttr()])
+                   .getArgs()
+                   .size()
+             : 0;
+    return args.empty() ? applied(construct.getName(),
+                                  SmallVector<std::string>(arity, "_"))
                         : applied(construct.getName(), args);
   }
   if (auto tag = dyn_cast<ml::PatTagOp>(pattern))
@@ -180,13 +200,18 @@ std::string Coverage::describe(Attribute key, const Group &group, ArrayRef<std::
   std::string text = "{";
   for (auto [index, arg] : llvm::enumerate(args))
     if (arg != "_")
-      text += (type ? type->field(index).getName() : structuralFields.begin()[index].first).str() + " = " + arg + "; ";
+      text += (type ? type->field(index).getName()
+                    : structuralFields.begin()[index].first)
+                  .str() +
+              " = " + arg + "; ";
   return text + "_}";
 }
 
-std::optional<std::string> Coverage::findMissingTag(const Groups &groups, bool close) {
+std::optional<std::string> Coverage::findMissingTag(const Groups &groups,
+                                                    bool close) {
   SmallVector<std::pair<Label, Shape>> row;
-  Shape variant = generator.shapeOf(generator.read(groups.front().second.pattern->getOperand(0)));
+  Shape variant = generator.shapeOf(
+      generator.read(groups.front().second.pattern->getOperand(0)));
   Shape tail = solver.entries(solver.argument(variant, 0), row);
   std::optional<std::string> missing;
   if (tail && !(close && solver.unify(tail, generator.reader.closedRow())))
@@ -197,17 +222,22 @@ std::optional<std::string> Coverage::findMissingTag(const Groups &groups, bool c
       continue;
     Shape presence = solver.argument(entry, 0);
     if (close && !solver.head(presence) &&
-        llvm::none_of(patterns->tags, [&](auto each) { return each.first.getNameAttr() == tag; }))
+        llvm::none_of(patterns->tags, [&](auto each) {
+          return each.first.getNameAttr() == tag;
+        }))
       (void)solver.unify(presence, generator.reader.constant(Head::Absent));
-    const Head *known = generator.headOf(presence), *payload = generator.headOf(solver.argument(entry, 1));
+    const Head *known = generator.headOf(presence),
+               *payload = generator.headOf(solver.argument(entry, 1));
     if (!known || known->form != Head::Absent)
-      missing = "`" + tag.str() + (payload && payload->form == Head::NoPayload ? "" : " _");
+      missing = "`" + tag.str() +
+                (payload && payload->form == Head::NoPayload ? "" : " _");
   }
   return missing;
 }
 
 /// A value of the first column's type that starts with none of `groups`.
-std::optional<std::string> Coverage::findMissing(const Groups &groups, bool close) {
+std::optional<std::string> Coverage::findMissing(const Groups &groups,
+                                                 bool close) {
   Operation *pattern = groups.front().second.pattern;
   if (isa<ml::PatTupleOp, ml::PatRecordOp, ml::PatLazyOp>(pattern))
     return std::nullopt;
@@ -218,21 +248,26 @@ std::optional<std::string> Coverage::findMissing(const Groups &groups, bool clos
     if (!type)
       return "_";
     for (unsigned i = 0; groups.size() < type->members.size(); ++i)
-      if (ml::ConstructorAttr each = type->constructor(i); !groups.contains(each.getName()))
-        return applied(each.getName(), SmallVector<std::string>(each.getArgs().size(), "_"));
+      if (ml::ConstructorAttr each = type->constructor(i);
+          !groups.contains(each.getName()))
+        return applied(each.getName(),
+                       SmallVector<std::string>(each.getArgs().size(), "_"));
     return std::nullopt;
   }
 
   bool isChar = testsChar(pattern);
   Attribute sample = groups.front().first;
   for (int64_t n = 0; !isChar || n < 256; ++n) {
-    Attribute key = isa<StringAttr>(sample)  ? builder.getStringAttr(std::string(n, '*'))
-                    : isa<FloatAttr>(sample) ? Attribute(builder.getF64FloatAttr(n))
-                                             : builder.getI64IntegerAttr(isChar ? (n + 'a') % 256 : n);
+    Attribute key =
+        isa<StringAttr>(sample) ? builder.getStringAttr(std::string(n, '*'))
+        : isa<FloatAttr>(sample)
+            ? Attribute(builder.getF64FloatAttr(n))
+            : builder.getI64IntegerAttr(isChar ? (n + 'a') % 256 : n);
     if (groups.contains(key))
       continue;
     if (isa<ml::PatArrayOp>(pattern))
-      return describe(key, groups.front().second, SmallVector<std::string>(n, "_"));
+      return describe(key, groups.front().second,
+                      SmallVector<std::string>(n, "_"));
     return describeLiteral(key, isChar);
   }
   return std::nullopt;
@@ -264,7 +299,9 @@ static void spreadTuples(std::vector<Row> &rows, size_t width) {
 Witness Coverage::search(std::vector<Row> rows, size_t width, Goal goal) {
   // No row after one that matches everything can be reached.
   auto matchesAll = [](const Row &row) {
-    return llvm::all_of(row.values, [](Value value) { return !value || !ml::getPatternOf(value); });
+    return llvm::all_of(row.values, [](Value value) {
+      return !value || !ml::getPatternOf(value);
+    });
   };
   unsigned first = ~0U, last = ~0U;
   for (const Row &row : rows) {
@@ -290,8 +327,10 @@ Witness Coverage::search(std::vector<Row> rows, size_t width, Goal goal) {
   --width;
   std::optional<std::string> missing = "_";
   if (!groups.empty())
-    missing = findMissing(groups, goal == Closing && isa<ml::PatTagOp>(groups.front().second.pattern) &&
-                                      search(rest, width, Verdict));
+    missing = findMissing(
+        groups, goal == Closing &&
+                    isa<ml::PatTagOp>(groups.front().second.pattern) &&
+                    search(rest, width, Verdict));
   Witness witness;
   if (missing && (witness = search(rest, width, goal)))
     witness->push_back(*missing);
@@ -306,7 +345,8 @@ Witness Coverage::search(std::vector<Row> rows, size_t width, Goal goal) {
       row.values.resize(width + group.arity);
     Witness inner = search(std::move(group.rows), width + group.arity, goal);
     if (inner && !witness) {
-      std::string text = describe(key, group, ArrayRef(*inner).drop_front(width));
+      std::string text =
+          describe(key, group, ArrayRef(*inner).drop_front(width));
       inner->resize(width);
       inner->push_back(text);
       witness = std::move(inner);
@@ -323,16 +363,22 @@ static std::vector<Row> rowsOf(ArrayRef<Value> subjects) {
 }
 
 bool Generator::isPartial(ArrayRef<Value> subjects) {
-  return Coverage(*this).search(rowsOf(subjects), 1, Coverage::Verdict).has_value();
+  return Coverage(*this)
+      .search(rowsOf(subjects), 1, Coverage::Verdict)
+      .has_value();
 }
 
 void Generator::warnAboutCases(Operation *op, MutableArrayRef<Region> cases) {
-  if (!warns(Warning::NotExhaustive, op->getLoc()) && !warns(Warning::UnusedCase, op->getLoc()))
+  if (!warns(Warning::NotExhaustive, op->getLoc()) &&
+      !warns(Warning::UnusedCase, op->getLoc()))
     return;
   std::vector<Row> rows;
   for (Region &region : cases) {
-    auto body = llvm::find_if_not(region.front(), [](Operation &each) { return ml::isPattern(&each); });
-    rows.push_back({{region.getArgument(0)}, static_cast<unsigned>(rows.size()), isa<ml::WhenOp>(*body)});
+    auto body = llvm::find_if_not(
+        region.front(), [](Operation &each) { return ml::isPattern(&each); });
+    rows.push_back({{region.getArgument(0)},
+                    static_cast<unsigned>(rows.size()),
+                    isa<ml::WhenOp>(*body)});
   }
   bool guards = llvm::any_of(rows, [](const Row &row) { return row.guarded; });
   Coverage coverage(*this);
@@ -342,11 +388,12 @@ void Generator::warnAboutCases(Operation *op, MutableArrayRef<Region> cases) {
     return;
   if (witness)
     warn(Warning::NotExhaustive, op->getLoc(),
-         "this pattern-matching is not exhaustive; `" + witness->front() + "` is not matched" +
-             (guards ? ", unless by a guarded case" : ""));
+         "this pattern-matching is not exhaustive; `" + witness->front() +
+             "` is not matched" + (guards ? ", unless by a guarded case" : ""));
   for (auto [index, region] : llvm::enumerate(cases))
     if (!coverage.used[index] && isa<ml::MatchOp>(op))
-      warn(Warning::UnusedCase, region.getArgument(0).getLoc(), "this match case is unused");
+      warn(Warning::UnusedCase, region.getArgument(0).getLoc(),
+           "this match case is unused");
 }
 
 void Generator::settleTags(ArrayRef<Value> subjects, PatternState &state) {
@@ -356,15 +403,22 @@ void Generator::settleTags(ArrayRef<Value> subjects, PatternState &state) {
   // A tag that is matched in a variant which stays open must be able to occur.
   for (auto [op, variant] : state.tags) {
     SmallVector<std::pair<Label, Shape>> row;
-    bool open = static_cast<bool>(solver.entries(solver.argument(variant, 0), row));
+    bool open =
+        static_cast<bool>(solver.entries(solver.argument(variant, 0), row));
     Label label = declarations.tagLabel(op.getNameAttr());
-    auto presenceOf = [&](auto entry) { return solver.argument(entry.second, 0); };
-    Shape presence = presenceOf(*llvm::find_if(row, [&](auto entry) { return entry.first == label; }));
+    auto presenceOf = [&](auto entry) {
+      return solver.argument(entry.second, 0);
+    };
+    Shape presence = presenceOf(
+        *llvm::find_if(row, [&](auto entry) { return entry.first == label; }));
     if (open)
       (void)solver.unify(presence, reader.constant(Head::Present));
     if (headOf(presence) && headOf(presence)->form == Head::Absent &&
-        llvm::all_of(row, [&](auto entry) { return headOf(presenceOf(entry)); }))
-      error(op) << "this pattern matches the tag `" << op.getName() << ", which the type "
-                << TypeWriter(declarations, solver, context).print(variant) << " does not allow";
+        llvm::all_of(row,
+                     [&](auto entry) { return headOf(presenceOf(entry)); }))
+      error(op) << "this pattern matches the tag `" << op.getName()
+                << ", which the type "
+                << TypeWriter(declarations, solver, context).print(variant)
+                << " does not allow";
   }
 }

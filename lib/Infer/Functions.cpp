@@ -18,11 +18,14 @@ Node Generator::inferFun(ml::FunOp op, Shape expected) {
     if (shape != shapeOf(rest) && !solver.unify(shape, shapeOf(rest))) {
       TypeWriter writer(declarations, solver, context);
       const Head *head = headOf(shapeOf(rest));
-      error(op) << (head && head->form == Head::Arrow ? std::string("this function has the wrong label on a parameter")
-                    : arrow ? "this function has too many parameters"
-                            : "this expression is a function, of type " + writer.print(shape))
-                << "; an expression was expected of type "
-                << writer.print(expected);
+      error(op)
+          << (head && head->form == Head::Arrow
+                  ? std::string(
+                        "this function has the wrong label on a parameter")
+              : arrow ? "this function has too many parameters"
+                      : "this expression is a function, of type " +
+                            writer.print(shape))
+          << "; an expression was expected of type " << writer.print(expected);
       return poison();
     }
     if (label.getValue().starts_with("?"))

@@ -182,6 +182,9 @@ Node Generator::slot(Node node, Slot name) {
 }
 
 Node Generator::peek(Node node, Slot name) {
+  // A trace needs the constraints that say nothing too, for their causes.
+  if (tracing)
+    return slot(node, name);
   std::optional<unsigned> index = headOf(shapeOf(node))->indexOf(name);
   return index ? solver.peek(node, *index) : Node();
 }

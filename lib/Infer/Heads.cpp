@@ -81,8 +81,8 @@ const Head &Declarations::builtin(Head::Form form) {
   if (known)
     return *known;
   if (form == Head::Variant || form == Head::Record) {
-    Head &head =
-        newHead(form, form == Head::Variant ? "variant" : "record", {{.kind = Kind::Row, .content = true}}, "l+");
+    Head &head = newHead(form, form == Head::Variant ? "variant" : "record",
+                         {{.kind = Kind::Row, .content = true}}, "l+");
     head.allowsCycles = true;
     known = &head;
   } else if (form == Head::Entry) {

@@ -185,11 +185,13 @@ ml::FunOp Generator::arrangeArguments(ml::ApplyOp op, Node callee) {
 /// Whether OCaml finds the type of this expression without the expected one.
 static bool isInferred(Operation *op) {
   auto yieldsInferred = [](Region &region) {
-    return !region.empty() && isInferred(ml::getYielded(region).getDefiningOp());
+    return !region.empty() &&
+           isInferred(ml::getYielded(region).getDefiningOp());
   };
   if (isa_and_nonnull<ml::DoOp, ml::IfOp>(op))
     return llvm::all_of(op->getRegions(), yieldsInferred);
-  return isa_and_nonnull<ml::UseOp, ml::GlobalOp, ml::ApplyOp, ml::FieldOp, ml::AnnotOp>(op);
+  return isa_and_nonnull<ml::UseOp, ml::GlobalOp, ml::ApplyOp, ml::FieldOp,
+                         ml::AnnotOp>(op);
 }
 
 Node Generator::inferArgument(OpOperand &operand, Shape expected) {

@@ -18,13 +18,16 @@ bool Generator::isStructural(Operation *op, Shape known) {
 }
 
 Node Generator::structuralField(Operation *op, Node record, StringAttr field) {
-  Shape row = solver.makeRow(declarations.tagLabel(field),
-                             reader.entry(reader.constant(Head::Present), solver.freshShape()),
-                             solver.freshShape(Kind::Row));
+  Shape row = solver.makeRow(
+      declarations.tagLabel(field),
+      reader.entry(reader.constant(Head::Present), solver.freshShape()),
+      solver.freshShape(Kind::Row));
   Shape wanted = solver.makeShape(declarations.builtin(Head::Record), row);
   if (!solver.unify(shapeOf(record), wanted)) {
-    error(op) << "the type " << TypeWriter(declarations, solver, context).print(shapeOf(record))
-              << " has no field " << field.getValue();
+    error(op)
+        << "the type "
+        << TypeWriter(declarations, solver, context).print(shapeOf(record))
+        << " has no field " << field.getValue();
     return poison();
   }
   because(op, Rule::Load, field);
@@ -46,12 +49,16 @@ Node Generator::inferStructuralRecord(ml::RecordOp op, Node base) {
     llvm::SmallDenseSet<StringAttr> seen;
     for (StringAttr field : fields) {
       if (!seen.insert(field).second)
-        error(op) << "the field " << field.getValue() << " is defined several times";
+        error(op) << "the field " << field.getValue()
+                  << " is defined several times";
       else
-        row = solver.makeRow(declarations.tagLabel(field),
-                             reader.entry(reader.constant(Head::Present), solver.freshShape()), row);
+        row = solver.makeRow(
+            declarations.tagLabel(field),
+            reader.entry(reader.constant(Head::Present), solver.freshShape()),
+            row);
     }
-    value = solver.fresh(solver.makeShape(declarations.builtin(Head::Record), row));
+    value =
+        solver.fresh(solver.makeShape(declarations.builtin(Head::Record), row));
   }
   for (auto [name, operand] : llvm::zip(fields, op->getOpOperands())) {
     if (failed)

@@ -43,8 +43,8 @@ LogicalResult Survey::visit(Operation *op, bool repeats) {
           })
           .Case([&](ml::MarkOp mark) {
             writtenLevels.push_back({mark.getLevels(), op->getLoc()});
- releases |= mark.getKind() == ml::MarkKind::Declassify;
- noteMark(op->getLoc());
+            releases |= mark.getKind() == ml::MarkKind::Declassify;
+            noteMark(op->getLoc());
             return true;
           })
           .Case([&](ml::NewtypeOp newtype) {

@@ -78,8 +78,8 @@ Type TypeWriter::writeRow(Shape shape, const Head &head) {
     entry.named = true;
     if (!entry.name)
       entry.name = nameOf(solver.representative(variable), weak);
- else if (!weak)
- entryOf(solver.representative(variable)).name = entry.name;
+    else if (!weak)
+      entryOf(solver.representative(variable)).name = entry.name;
   }
   if (head.form == Head::Record)
     return ml::RecordType::get(context, tags, payloads,

@@ -11,16 +11,20 @@ static bool isTransposition(StringRef a, StringRef b) {
   if (a.size() != b.size())
     return false;
   size_t at = std::mismatch(a.begin(), a.end(), b.begin()).first - a.begin();
-  return at + 1 < a.size() && a[at] == b[at + 1] && a[at + 1] == b[at] && a.substr(at + 2) == b.substr(at + 2);
+  return at + 1 < a.size() && a[at] == b[at + 1] && a[at + 1] == b[at] &&
+         a.substr(at + 2) == b.substr(at + 2);
 }
 
-std::string sluice::suggestName(StringRef name, llvm::ArrayRef<StringRef> names) {
+std::string sluice::suggestName(StringRef name,
+                                llvm::ArrayRef<StringRef> names) {
   unsigned limit = std::min<size_t>((name.size() - 1) / 2, 3);
   StringRef nearest;
   for (StringRef other : names) {
     if (limit == 0)
       break;
-    unsigned distance = isTransposition(name, other) ? 1 : name.edit_distance(other, true, limit);
+    unsigned distance = isTransposition(name, other)
+                            ? 1
+                            : name.edit_distance(other, true, limit);
     if (distance != 0 && distance <= limit) {
       nearest = other;
       limit = distance - 1;

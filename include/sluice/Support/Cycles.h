@@ -12,14 +12,16 @@
 
 namespace sluice {
 
-template <typename Key> struct CycleNode {
+template <typename Key>
+struct CycleNode {
   Key key;
   llvm::SmallVector<CycleNode *> successors;
 };
 
 /// Finds the strongly connected components that hold a cycle. Their order
 /// depends only on the order in which the edges were added.
-template <typename Key> class CycleFinder {
+template <typename Key>
+class CycleFinder {
 public:
   void addEdge(Key from, Key to) {
     Node *source = getNode(from);
@@ -56,7 +58,8 @@ private:
 
 } // namespace sluice
 
-template <typename Key> struct llvm::GraphTraits<sluice::CycleNode<Key> *> {
+template <typename Key>
+struct llvm::GraphTraits<sluice::CycleNode<Key> *> {
   using NodeRef = sluice::CycleNode<Key> *;
   using ChildIteratorType = NodeRef *;
   static NodeRef getEntryNode(NodeRef node) { return node; }

@@ -12,7 +12,8 @@ namespace sluice {
 
 /// The end of a message that offers the first of `names` that is fewest edits
 /// from `name`. Empty if none is near.
-std::string suggestName(llvm::StringRef name, llvm::ArrayRef<llvm::StringRef> names);
+std::string suggestName(llvm::StringRef name,
+                        llvm::ArrayRef<llvm::StringRef> names);
 
 } // namespace sluice
 

@@ -29,7 +29,9 @@ struct TypePrinter {
     bool parenthesised = precedenceOf(type) < context;
     os << (parenthesised ? "(" : "");
     TypeSwitch<Type>(type)
-        .Case<VarType, ConType, ArrowType, ProductType, PolyType, VariantType, RecordType, AliasType, MarkedType>([&](auto each) { printBare(each); })
+        .Case<VarType, ConType, ArrowType, ProductType, PolyType, VariantType,
+              RecordType, AliasType, MarkedType>(
+            [&](auto each) { printBare(each); })
         .Default([&](Type) { os << '_'; });
     os << (parenthesised ? ")" : "");
   }

@@ -6,10 +6,10 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
-#include "mlir/IR/IRMapping.h"
 #include "sluice/Dialect/ML/IR/FirstOrderCalls.h"
 #include "sluice/Dialect/ML/Transforms/Passes.h"
+#include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
+#include "mlir/IR/IRMapping.h"
 
 using namespace mlir;
 
@@ -67,7 +67,8 @@ static void inlineBaseCase(fo::CallOp call, ArrayRef<Block *> path) {
     if (auto test = dyn_cast<cf::CondBranchOp>(block->back())) {
       bool onTrue = test.getTrueDest() == path[index + 1];
       cf::CondBranchOp::create(b, mapping.lookup(test.getCondition()),
-                               onTrue ? base : recurse, onTrue ? recurse : base);
+                               onTrue ? base : recurse,
+                               onTrue ? recurse : base);
       b.setInsertionPointToEnd(base);
       operands = onTrue ? test.getTrueOperands() : test.getFalseOperands();
     }
@@ -86,7 +87,8 @@ struct InlineBaseCasesPass : impl::InlineBaseCasesBase<InlineBaseCasesPass> {
     for (fo::FuncOp function : getOperation().getOps<fo::FuncOp>()) {
       SmallVector<std::pair<fo::CallOp, fo::FuncOp>> calls;
       for (fo::CallOp call : function.getOps<fo::CallOp>())
-        if (fo::FuncOp callee = fo::getCallee(*fo::CallSite::get(call), symbols))
+        if (fo::FuncOp callee =
+                fo::getCallee(*fo::CallSite::get(call), symbols))
           if (cycles.isOnCycle(function, callee))
             calls.emplace_back(call, callee);
       for (auto [call, callee] : calls)
