@@ -9,6 +9,9 @@ from shapes import CONSTRUCTORS, LITERALS, Type, constructors
 
 Scope = tuple[tuple[str, Type], ...]
 
+# OCaml 4.13 may take the wrong case of a match that has this pattern.
+MIN_INT = "(-4611686018427387904)"
+
 
 @dataclass
 class Patterns:
@@ -33,7 +36,8 @@ class Patterns:
                 return self.random.choice(["'a'..'m'", "'0'..'z'", "'b'..'\\255'"]), ()
             if of.name in LITERALS:
                 self.counts["pattern: constant"] += 1
-                return self.random.choice(LITERALS[of.name]), ()
+                literal = self.random.choice(LITERALS[of.name])
+                return ("(-3)" if literal == MIN_INT else literal), ()
             if (of.name != "lazy_t" or self.may_force) and (choices := constructors(of, CONSTRUCTORS)):
                 return self._construct(self.random.choice(choices), depth, may_bind)
         if may_bind and self.random.random() < 0.75:
