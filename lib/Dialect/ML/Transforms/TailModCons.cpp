@@ -70,7 +70,7 @@ private:
   ImplicitLocOpBuilder b;
   /// The fields in which a hole may be.
   SetVector<unsigned> indices;
-  Value unit, cell, index;
+  Value unit, cell, index, depth;
 };
 } // namespace
 
@@ -105,13 +105,22 @@ void LoopBuilder::rewriteCall(fo::CallOp call) {
   block->back().erase();
   b.setInsertionPointToEnd(block);
   fillHole(returned);
+  // A recursion with no end must still overflow, at about the depth at which
+  // the smallest frames fill the stack.
+  constexpr unsigned depthLimit = 1U << 26;
+  Value hasRoom = arith::CmpIOp::create(b, arith::CmpIPredicate::ne, depth,
+                                        getIndex(depthLimit));
+  Attribute overflow =
+      fo::getExternAttr(b.getContext(), "sluice_exn_Stack_overflow");
+  fo::RequireOp::create(b, hasRoom, fo::ConstantOp::create(b, overflow));
   SmallVector<Value> arguments(call.getArgs());
-  arguments.append({next, getIndex(hole.getOperandNumber())});
+  arguments.append({next, getIndex(hole.getOperandNumber()),
+                    arith::AddIOp::create(b, depth, getIndex(1))});
   fo::TailCallOp::create(b, call.getCalleeAttr(), arguments);
   call.erase();
 }
 
-/// The cell and the index are arguments while the recursion is made a loop.
+/// The cell, index and depth are arguments while the recursion is made a loop.
 LoopBuilder::LoopBuilder(fo::FuncOp function, ArrayRef<fo::CallOp> calls)
     : function(function), b(function.getLoc(), function.getContext()) {
   for (fo::CallOp call : calls)
@@ -122,17 +131,19 @@ LoopBuilder::LoopBuilder(fo::FuncOp function, ArrayRef<fo::CallOp> calls)
   cell = entry->addArgument(value, b.getLoc());
   index = entry->addArgument(fo::getIntType(b.getContext()), b.getLoc());
 
+  depth = entry->addArgument(index.getType(), b.getLoc());
+
   Block prologue;
   b.setInsertionPointToEnd(&prologue);
   unsigned first = *llvm::min_element(indices);
   unit = fo::ConstantOp::create(b, fo::getIntAttr(b.getContext(), 0));
   Value root = fo::BlockOp::create(b, 0, SmallVector<Value>(first + 1, unit),
                                    /*is_mutable=*/true);
-  Value firstIndex = getIndex(first);
+  Value firstIndex = getIndex(first), zero = getIndex(0);
 
   for (auto call : llvm::to_vector(function.getOps<fo::TailCallOp>())) {
     if (call.getCallee() == function.getSymName())
-      call.getArgsMutable().append({cell, index});
+      call.getArgsMutable().append({cell, index, depth});
     else
       fo::expandTailCall(call);
   }
@@ -150,7 +161,8 @@ LoopBuilder::LoopBuilder(fo::FuncOp function, ArrayRef<fo::CallOp> calls)
   entry->getOperations().splice(entry->begin(), prologue.getOperations());
   cell.replaceAllUsesWith(root);
   index.replaceAllUsesWith(firstIndex);
-  entry->eraseArguments(arity, 2);
+  depth.replaceAllUsesWith(zero);
+  entry->eraseArguments(arity, 3);
 }
 
 /// The recursive calls of `function`, if it can do without them all. Any that
