@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cache
 
 from shapes import Type, parse_type
 from tree import INPUTS
@@ -48,6 +49,7 @@ def _alternatives(line: str) -> list[str]:
     return [expanded for each in lines for expanded in _alternatives(each)]
 
 
+@cache
 def load(*names: str) -> list[Form]:
     forms = []
     for name in names:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from functools import cache
 from random import Random
 
 import shapes
@@ -21,16 +22,18 @@ class Generator:
         self.random = Random(seed)
         self.counts = counts
         self.portable = portable
+        self.seed = seed
         self.names = 0
+        self.nesting = 0
         self.patterns = Patterns(self.random, self.fresh, counts, may_force=not portable)
         self.items = [form for form in forms if form.type == ITEMS]
         self.generic = [form for form in forms if form.type.is_variable()]
         self.specific = [f for f in forms if f.type != ITEMS and not f.type.is_variable()]
 
     def fresh(self) -> str:
-        """A name that is no prefix of another."""
+        """A name that is no prefix of another, and that no other seed gives."""
         self.names += 1
-        return f"v{self.names}x"
+        return f"v{self.names}s{self.seed}x"
 
     def chance(self, probability: float) -> bool:
         return self.random.random() < probability
@@ -76,6 +79,9 @@ class Generator:
 
     # Expressions.
 
+    def program(self, groups: int, items: int) -> Node:
+        return Node(ITEMS, [self.expression(ITEMS, (), items) for _ in range(groups)])
+
     def expression(self, of: Type, scope: Scope, size: int) -> Node:
         """An expression of about `size` nodes."""
         if of == ITEMS:
@@ -94,7 +100,8 @@ class Generator:
         if roll < 0.44 and of.name not in shapes.LITERALS:
             return self.construct(of, scope, size)
         forms = self.specific if roll < 0.72 else self.generic
-        fitting = [form for form in forms if self.unify(form.type, of, {}) is not None]
+        fits = cache(lambda pattern: self.unify(pattern, of, {}) is not None)
+        fitting = [form for form in forms if fits(form.type)]
         if not fitting:
             return self.construct(of, scope, size)
         form = self.pick(fitting)
@@ -117,12 +124,15 @@ class Generator:
         if of.name in shapes.LITERALS:
             return Node(of, [self.random.choice(shapes.LITERALS[of.name])])
         choices = shapes.constructors(of, shapes.CONSTRUCTORS | shapes.BUILDERS)
-        if not choices or (size == 0 and self.chance(0.25)):
+        if not choices or (size == 0 and self.chance(0.2 + 0.25 * self.nesting)):
             return Node(of, [shapes.simplest(of)])
         self.counts["construct: " + of.name.replace("*", "tuple")] += 1
         parts = self.random.choice(choices)
         share = size // max(1, sum(isinstance(part, Type) for part in parts)) - 1
-        return Node(of, [p if isinstance(p, str) else self.expression(p, scope, share) for p in parts])
+        self.nesting += size == 0
+        filled = [p if isinstance(p, str) else self.expression(p, scope, share) for p in parts]
+        self.nesting -= size == 0
+        return Node(of, filled)
 
     def function(self, of: Type, scope: Scope, size: int) -> Node:
         self.counts["closure"] += 1

@@ -1,6 +1,6 @@
 """Generates code that is aimed at the flow checker."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 
 import forms
 from forms import Form
@@ -14,6 +14,14 @@ SECRET = forms.load("secret")
 STATEFUL = {*MUTABLE, "vec", "bytes", "buffer", "lazy_t"}
 UNIT = Type("unit")
 
+# For each type constructor, the forms with such an operand, and that operand's type.
+USES: defaultdict[str, list[tuple[Form, Type]]] = defaultdict(list)
+for each in PUBLIC:
+    for hole in each.holes():
+        if not hole.binds:
+            USES[hole.type.name].append((each, hole.type))
+OPERATIONS_ON_STATE = [form for name in sorted(STATEFUL) for form, _ in USES[name]]
+
 
 class Meddler(Generator):
     """Scatters a few uses of the secret, and of some state, among the leaves of ordinary code.
@@ -26,23 +34,13 @@ class Meddler(Generator):
         self.state: Scope = ()
         self.touches = 0
         self.secrets = 0
-        self.stateful = [
-            form
-            for form in self.specific + self.generic
-            if any(hole.type.name in STATEFUL and not hole.binds for hole in form.holes())
-        ]
 
     def touch(self, variable: tuple[str, Type], size: int) -> Node:
         """An operation on a variable, and most often one that is there for its effect."""
         name, of = variable
         if of.name == "->":
             return Node(of.args[1], [f"{name} ", self.leaf(of.args[0], self.state)])
-        fitting = [
-            form
-            for form in self.specific + self.generic
-            for hole in form.holes()
-            if hole.type.name == of.name and not hole.binds and self.unify(hole.type, of, {}) is not None
-        ]
+        fitting = [form for form, operand in USES[of.name] if self.unify(operand, of, {}) is not None]
         effects = [form for form in fitting if form.type == UNIT]
         for _ in range(5 if fitting else 0):
             form = self.random.choice(effects if effects and self.chance(0.7) else fitting)

@@ -1,27 +1,61 @@
 """Tests the promise: what an accepted program shows does not depend on its secret.
 
 A group makes some state, acts on it under the secret, and then shows each variable on a
-line of its own. The lines that the checker blames are dropped, so what runs is all that
-it believes to be public. Each variable also goes to stderr, which is secret.
+line of its own. Each line that the checker blames is sent to a hidden channel instead, so
+the observer sees all that the checker believes it may.
 """
 
 import re
 from collections.abc import Callable
+from dataclasses import dataclass
 
-from harness import Fault, Tester, first_difference, main, refusal
-from meddler import STATEFUL, UNIT, Meddler
+from harness import PRELUDE, TOO_SLOW, Fault, Outcome, Program, Tester, first_difference, main, refusal
+from meddler import OPERATIONS_ON_STATE, STATEFUL, UNIT, Meddler
 from shapes import ITEMS, MUTABLE, Type
 from tree import Node
 
-PROBES, RACES = 10, 3
+PROBES = 2
 SECRETS = ["0", "1", "2", "7"]
-HEADER = """[@@@flow.channel stderr secret]
-let h = (int_of_string Sys.argv.(1) [@flow.level secret])
-let high = h land 1 = 1
-"""
-# Programs that do not end, or that run out of stack, are outside the promise.
+# Programs that run out of stack are outside the promise.
 OVERFLOW = "Stack_overflow"
 USES_SECRET = "accepted and computing with the secret"
+SEPARATOR = "--next program--"
+
+
+@dataclass(frozen=True)
+class Lattice:
+    """`mine` is at or below the `observer`, and `theirs` is not."""
+
+    order: str
+    observer: str
+    mine: str
+    theirs: str
+
+
+LATTICES = [
+    Lattice("unused", "public", "public", "secret"),
+    Lattice("staff < admin; audit < admin", "staff", "staff", "audit"),
+    Lattice("staff < admin; audit < admin", "staff + audit", "audit", "admin"),
+    Lattice("guest < staff < admin; guest < audit", "admin", "guest", "staff + audit"),
+    Lattice("a < b < c < d", "b", "a", "c"),
+]
+# The channel that is observed, and how to write there; then the same for the hidden one.
+SINKS = [
+    ("stdout", "print_endline", "stderr", "prerr_endline"),
+    ("stderr", "prerr_endline", "stdout", "print_endline"),
+    ("files", "to_file", "stderr", "prerr_endline"),
+]
+HEADER = """[@@@flow.order {0.order}]
+[@@@flow.channel {1} ({0.observer})] [@@@flow.channel {2} ({0.observer} + {0.theirs})]
+let h = (int_of_string Sys.argv.(1) [@flow.level THEIRS])
+let high = h land 1 = 1
+let mine = (Array.length Sys.argv [@flow.level MINE])
+"""
+# Whether the file opens is at its level, and decides whether the program goes on.
+FILE_HEADER = """[@@@flow.channel exit ({0.observer})]
+let file = open_out "seen"
+let to_file line = output_string file line; output_char file '\\n'
+"""
 
 
 class Group:
@@ -77,9 +111,10 @@ class Group:
         self.act(secrets=0)
 
     def show(self, text: str) -> None:
-        # The bound has the checker blame each line, and not only the first.
-        shown = f"(try {text} with e -> show_exn e) [@flow.at_most public]"
-        self.add(f"let () = print_endline ({shown})")
+        self.add(f"let () = SHOW ({text})")
+
+    def attempt(self, text: str) -> None:
+        self.show(f"try {text} with e -> show_exn e")
 
     def race(self) -> None:
         counter = self.generator.fresh()
@@ -91,7 +126,7 @@ class Group:
         """One operation on variables, with the secret in its context or in one operand."""
         generator = self.generator
         self.forget()
-        code = generator.operation(self.random.choice([generator.stateful, generator.specific]))
+        code = generator.operation(self.random.choice([OPERATIONS_ON_STATE, generator.specific]))
         operands = [n for n in code.children() if not any(t[0] == "?" for t in n.type.names())]
         secret = self.random.choice([None, *operands])
         for operand in operands:
@@ -109,18 +144,20 @@ class Group:
         self.add(f"let {result} : {code.type} option = try Some ", code, " with _ -> None")
         self.show(f"show_option show_any {result}")
         if code.type != UNIT:
-            self.show(f"show_option {code.type.printer()} {result}")
+            self.view(result, Type("option", (code.type,)))
+
+    def view(self, name: str, of: Type) -> None:
+        runs_code = {"lazy_t", "seq"}.intersection(of.names())
+        (self.attempt if runs_code else self.show)(f"{of.printer()} {name}")
 
     def observe(self, views: int) -> None:
         for name, of in self.generator.state:
-            uses = [self.generator.touch((name, of), 1) for _ in range(views)]
-            texts = [f"{use.type.printer()} {use}" for use in [*uses, Node(of, [name])]]
             if of.name == "lazy_t":
-                texts.insert(0, f"show_bool (Lazy.is_val {name})")
-            elif not {"lazy_t", "seq"}.intersection(of.names()):
-                self.add(f"let () = prerr_endline ({texts[-1]})")
-            for text in dict.fromkeys(texts):
-                self.show(text)
+                self.show(f"show_bool (Lazy.is_val {name})")
+            for use in [self.generator.touch((name, of), 1) for _ in range(views)]:
+                self.attempt(f"{use.type.printer()} {use}")
+            if of.name != "->":
+                self.view(name, of)
 
     def build(self) -> Node:
         steps: list[Callable[[], None]] = [self.make_state, self.make_alias, self.make_code]
@@ -132,8 +169,7 @@ class Group:
         self.observe(views=1)
         for _ in range(PROBES):
             self.probe()
-        for _ in range(RACES):
-            self.race()
+        self.race()
         return Node(ITEMS, self.lines)
 
 
@@ -146,46 +182,79 @@ def blamed_statements(diagnostics: str, lines: list[str]) -> set[int]:
     return blamed
 
 
-class Noninterference(Tester):
-    """Checks that accepted programs print and exit alike whatever their secret."""
+def build_repaired(tester: Tester, text: str, repair: Callable[[str], str], *flags: str) -> Fault | None:
+    """Changes each statement that the checker blames, until it accepts and builds the program."""
+    lines = text.split("\n")
+    while True:
+        tester.write("\n".join(lines))
+        built = tester.sluice(*flags, "-o", "program")
+        if built.status == 0:
+            return None
+        if built.status != 1 or "error: illegal flow" not in built.stderr:
+            return refusal("sluice", built)
+        blamed = blamed_statements(built.stderr, lines)
+        if not blamed:
+            return Fault("rejected", is_excuse=True)
+        tester.totals["statements blamed"] += len(blamed)
+        for index in blamed:
+            lines[index] = repair(lines[index])
 
-    header = HEADER
+
+class Noninterference(Tester):
+    """Checks that accepted programs show an observer the same whatever their secret."""
+
+    batch = 50
 
     def generate(self, seed: int) -> Node:
         generator = Meddler(seed, self.constructs)
-        groups: list[str | Node] = [Group(generator).build() for _ in range(self.options.groups)]
-        # Last, code whose exceptions are not caught.
-        groups.append(Node(ITEMS, ["let () = ", generator.meddle(UNIT, 1), "\n"]))
-        return Node(ITEMS, groups)
+        return Node(ITEMS, [Group(generator).build() for _ in range(self.options.groups)])
 
-    def examine(self, text: str) -> Fault | None:
-        lines = text.split("\n")
-        while True:
-            self.write("\n".join(lines))
-            built = self.sluice("-O0", "-o", "program")
-            if built.status == 0:
-                return self.compare_runs()
-            if built.status != 1 or "error: illegal flow" not in built.stderr:
-                return refusal("sluice", built)
-            blamed = blamed_statements(built.stderr, lines)
-            if not blamed:
-                self.totals["rejected"] += 1
-                return None
-            self.totals["statements dropped"] += len(blamed)
-            for index in blamed:
-                lines[index] = ""
+    def examine(self, programs: list[Program]) -> Fault | None:
+        # The three periods have no common factor, so every combination comes round.
+        turn = programs[0].seed // self.batch
+        lattice = LATTICES[turn % len(LATTICES)]
+        seen, show, hidden, hide = SINKS[turn % len(SINKS)]
+        level = "-O2" if turn % 7 == 6 else "-O0"
 
-    def compare_runs(self) -> Fault | None:
-        runs = [self.run("./program", secret, seconds=2) for secret in SECRETS]
-        runs = [r for r in runs if r.status is not None and OVERFLOW not in r.stdout + r.stderr]
-        for run in runs:
-            if (run.status, run.stdout) != (runs[0].status, runs[0].stdout):
-                return Fault("a secret leaks", first_difference(runs[0], run))
-            if run.status not in (0, 2):
+        text = HEADER.format(lattice, seen, hidden) + PRELUDE
+        if seen == "files":
+            text += FILE_HEADER.format(lattice)
+        for program in programs:
+            text += f'let _ = SHOW "{SEPARATOR}"; {hide} "{SEPARATOR}"\n{program.code}'
+        if seen == "files":
+            # Without a bound on each line, one run would blame only one write to the file.
+            text = re.sub(r"SHOW (\(.*)", rf"SHOW (\1 [@flow.at_most {lattice.observer}])", text)
+        text = text.replace("SHOW", show).replace("MINE", lattice.mine).replace("THEIRS", lattice.theirs)
+
+        def repair(line: str) -> str:
+            is_plain = line.startswith(f"let () = {show} ") and "with e ->" not in line
+            return re.sub(r"\[@flow.at_most.*?]", "", line.replace(show, hide, 1)) if is_plain else ""
+
+        self.totals[f"built at {level}"] += len(programs)
+        return build_repaired(self, text, repair, level) or self.compare_runs(seen, hidden)
+
+    def output(self, run: Outcome, channel: str) -> list[str]:
+        """What each program wrote to a channel."""
+        if channel == "files":
+            return (self.folder / "seen").read_bytes().decode("latin-1").split(SEPARATOR)[1:]
+        return (run.stdout if channel == "stdout" else run.stderr).split(SEPARATOR)[1:]
+
+    def compare_runs(self, seen: str, hidden: str) -> Fault | None:
+        shown, withheld = [], []
+        for secret in SECRETS:
+            run = self.run("./program", secret, seconds=1)
+            if run.status is None or OVERFLOW in run.stdout + run.stderr:
+                return TOO_SLOW
+            if run.status != 0:
                 return Fault(f"the program exits with {run.status}", run.stderr[-300:])
-        self.totals["accepted"] += 1
-        self.totals[USES_SECRET] += len({run.stderr for run in runs}) > 1
-        self.totals["public lines compared"] += runs[0].stdout.count("\n") if runs[1:] else 0
+            shown.append(self.output(run, seen))
+            withheld.append(self.output(run, hidden))
+        for other in shown[1:]:
+            if other != shown[0]:
+                return Fault("a secret leaks", first_difference("".join(shown[0]), "".join(other)))
+        self.totals["accepted"] += len(shown[0])
+        self.totals[USES_SECRET] += sum(len(set(texts)) > 1 for texts in zip(*withheld))
+        self.totals["lines compared"] += sum(text.count("\n") - 1 for text in shown[0])
         return None
 
     def shortfall(self) -> str | None:
@@ -195,4 +264,4 @@ class Noninterference(Tester):
 
 
 if __name__ == "__main__":
-    main(Noninterference, groups=8)
+    main(Noninterference)

@@ -4,12 +4,11 @@ Inputs/prelude.ml declares the types, and a printer `show_NAME` for each.
 """
 
 import re
-from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 
-@dataclass(frozen=True)
-class Type:
+class Type(NamedTuple):
     """A constructor and its arguments, or a variable of a form such as 'a.
 
     An opaque type stands for a parameter of a polymorphic function or functor.
@@ -29,8 +28,9 @@ class Type:
         return [self.name] + [name for arg in self.args for name in arg.names()]
 
     def substitute(self, bound: dict[str, "Type"]) -> "Type":
-        args = tuple(arg.substitute(bound) for arg in self.args)
-        return bound.get(self.name, Type(self.name, args))
+        if not self.args:
+            return bound.get(self.name, self)
+        return Type(self.name, tuple(arg.substitute(bound) for arg in self.args))
 
     def __str__(self) -> str:
         if self.is_opaque():
@@ -126,6 +126,8 @@ GROUND = [*LITERALS, "colour", "shape", "shape", "vec", "vec", "tag", "exn", "by
 UNARY = "option option list list tree both wrap lazy_t map seq".split()
 MUTABLE = "ref ref ref array array array cell queue stack table sealed".split()
 
+# The types that only Inputs/channels.forms has.
+_STAND_INS = {"name": '"a"', "in_channel": "stdin", "out_channel": "stdout"}
 _DELAYED = {"->", "lazy_t", "seq"}
 _INCOMPARABLE = _DELAYED | {"exn", "buffer", "queue", "stack", "table", "map", "sealed"}
 
@@ -163,6 +165,8 @@ def simplest(of: Type) -> str:
         return of.name[1:]
     if of.name in LITERALS:
         return LITERALS[of.name][0]
+    if of.name in _STAND_INS:
+        return _STAND_INS[of.name]
     if of.name == "->":
         return f"(fun _ -> {simplest(of.args[1])})"
     parts = constructors(of, CONSTRUCTORS | BUILDERS)[0]

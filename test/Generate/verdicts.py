@@ -4,7 +4,7 @@ import re
 
 import forms
 from generator import Generator
-from harness import Fault, Tester, main, refusal
+from harness import PRELUDE, Fault, Program, Tester, is_verdict, main, refusal
 from shapes import ITEMS
 from tree import Node
 
@@ -41,14 +41,14 @@ class Verdicts(Tester):
 
     def generate(self, seed: int) -> Node:
         generator = Generator(seed, FORMS, self.constructs, portable=True)
-        program = Node(ITEMS, [generator.expression(ITEMS, (), 2) for _ in range(self.options.groups)])
+        program = generator.program(self.options.groups, 2)
         self.constructs["damage: " + damage(program, generator)] += 1
         return program
 
-    def examine(self, text: str) -> Fault | None:
-        self.write(text)
+    def examine(self, programs: list[Program]) -> Fault | None:
+        self.write(PRELUDE + str(programs[0].code))
         actual = self.sluice("--check")
-        if actual.status not in (0, 1) or (actual.status == 1) != ("error: " in actual.stderr):
+        if not is_verdict(actual):
             return refusal("sluice", actual)
         verdict = "rejected" if actual.status else "accepted"
         self.totals[verdict] += 1
@@ -60,4 +60,4 @@ class Verdicts(Tester):
 
 
 if __name__ == "__main__":
-    main(Verdicts, groups=1)
+    main(Verdicts)
