@@ -178,6 +178,14 @@ bool Compilation::printSignature() {
   });
 }
 
+bool Compilation::printFlowGraph() {
+  bool isAccepted = infer();
+  std::vector<Message> flows = log.getFlows();
+  return (isAccepted || !flows.empty()) &&
+         write([&](raw_ostream &os) { driver::printFlowGraph(flows, os); }) &&
+         isAccepted;
+}
+
 void Compilation::reportAudit() {
   llvm::raw_string_ostream os(auditText);
   for (const Finding &finding : audit(module)) {

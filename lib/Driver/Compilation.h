@@ -36,6 +36,8 @@ private:
 
   bool printIR();
   bool printSignature();
+  /// A program that leaks has a graph too, so this runs inference itself.
+  bool printFlowGraph();
   void reportAudit();
   void report();
   void printStatistics(llvm::raw_ostream &os) const;

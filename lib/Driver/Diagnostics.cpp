@@ -1,6 +1,7 @@
 //===- Diagnostics.cpp - Gathering diagnostics with their source lines ----===//
 
 #include "sluice/Driver/Diagnostics.h"
+#include "sluice/Flow/Leaks.h"
 
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/FileSystem.h"
@@ -28,17 +29,36 @@ std::vector<Message> DiagnosticLog::getMessages() const {
     std::erase_if(result, [](const Message &message) {
       return message.severity == DiagnosticSeverity::Warning;
     });
+  std::erase_if(result, [](const Message &message) {
+    return message.isFlow && message.severity == DiagnosticSeverity::Remark;
+  });
   return result;
 }
 
-Message DiagnosticLog::record(const mlir::Diagnostic &diagnostic) {
+std::vector<Message> DiagnosticLog::getFlows() const {
+  std::vector<Message> flows = messages;
+  std::erase_if(flows, [](const Message &message) { return !message.isFlow; });
+  return flows;
+}
+
+std::vector<const Message *> Message::getPath() const {
+  std::vector<const Message *> path;
+  for (const Message &note : notes)
+    if (note.isFlow)
+      path.push_back(&note);
+  path.push_back(this);
+  return path;
+}
+
+Message DiagnosticLog::record(mlir::Diagnostic &diagnostic) {
   Message message = {
       diagnostic.getSeverity(), toUTF8(diagnostic.str()),
       diagnostic.getLocation()->findInstanceOf<mlir::FileLineColRange>()};
+  message.isFlow = flow::isFlow(diagnostic);
   if (message.place)
     if (const syntax::SourceFile *file = findFile(message.place.getFilename()))
       message.line = file->getLine(message.place.getStartLine());
-  for (const mlir::Diagnostic &note : diagnostic.getNotes())
+  for (mlir::Diagnostic &note : diagnostic.getNotes())
     message.notes.push_back(record(note));
   return message;
 }

@@ -14,6 +14,8 @@ bool Compilation::runPipeline() {
     return false;
   if (goal == Goal::Untyped)
     return printIR();
+  if (goal == Goal::FlowGraph)
+    return printFlowGraph();
 
   if (form == Form::Terms && !infer())
     return false;

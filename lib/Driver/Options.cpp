@@ -82,6 +82,9 @@ static constexpr Flag flags[] = {
     {"-i", "", "Print the inferred signature", DO(p.setGoal(Goal::Signature))},
     {"--flow-types", "", "Print it with levels, constraints and exceptions",
      DO(p.setGoal(Goal::Signature), p.options.infer.flowTypes = true)},
+    {"--flow-graph", "", "Print the paths from sources to sinks for Graphviz",
+     DO(p.setGoal(Goal::FlowGraph),
+        p.options.infer.reportsAllowedFlows = true)},
     {"--audit", "", "List releases, and what the flow check does not cover",
      DO(p.options.audit = true)},
     {"--emit", "STAGE",
@@ -172,11 +175,11 @@ size_t OptionParser::choose(std::initializer_list<StringRef> choices) {
 
 void OptionParser::setGoal(Goal goal) {
   if (!goalFlag.empty() && goal != options.goal) {
-    // A signature is printed by way of a check.
-    if (std::minmax(goal, options.goal) !=
-        std::minmax(Goal::Check, Goal::Signature))
+    // A signature or a graph is printed by way of a check.
+    auto [first, last] = std::minmax({goal, options.goal});
+    if (first != Goal::Check || last > Goal::FlowGraph)
       fail("'" + flag + "' cannot be combined with '" + goalFlag + "'");
-    goal = Goal::Signature;
+    goal = last;
   }
   options.goal = goal;
   goalFlag = flag;

@@ -6,6 +6,7 @@
 #include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/Unicode.h"
 
+#include <algorithm>
 #include <cstdlib>
 
 using namespace sluice::driver;
@@ -74,9 +75,22 @@ std::string sluice::driver::formatPlace(mlir::FileLineColRange place) {
                        place.getStartLine(), place.getStartColumn());
 }
 
+/// A message may quote the program, and a file may have any name. Neither is
+/// allowed to send the terminal a command.
+static std::string withoutControls(std::string text) {
+  std::ranges::replace_if(
+      text,
+      [](unsigned char c) {
+        return (c < ' ' && c != '\n' && c != '\t') || c == 0x7F;
+      },
+      '?');
+  return text;
+}
+
 static void printMessage(const Message &message, raw_ostream &os) {
   os.changeColor(raw_ostream::SAVEDCOLOR, /*Bold=*/true);
-  os << (message.place ? formatPlace(message.place) : "sluice") << ": ";
+  os << (message.place ? withoutControls(formatPlace(message.place)) : "sluice")
+     << ": ";
 
   switch (message.severity) {
   case mlir::DiagnosticSeverity::Error:
@@ -92,7 +106,7 @@ static void printMessage(const Message &message, raw_ostream &os) {
     os.changeColor(raw_ostream::CYAN, /*Bold=*/true) << "note: ";
     break;
   }
-  os.resetColor() << message.text << '\n';
+  os.resetColor() << withoutControls(message.text) << '\n';
 
   if (message.line)
     printExcerpt(*message.line, message.place, os);

@@ -34,11 +34,13 @@ struct Step : Cause {
 struct Note {
   LocationAttr loc;
   std::string text;
+  bool isOnPath;
 };
 
 struct Leak {
   const Cause *source = nullptr, *sink = nullptr;
   std::string from, to;
+  bool isAllowed = false;
   /// From the source to the place of the error.
   SmallVector<Step> steps;
   /// Where the path goes on from there: to where a channel is opened, or an
@@ -290,6 +292,8 @@ static std::string describeSink(const Leak &leak, const Step *last) {
   if (leak.sink->rule == Rule::Uncaught)
     return "an uncaught exception shows it " +
            (channel == "exit" ? "in the exit status" : "on " + channel.str());
+  if (leak.sink->rule == Rule::Release)
+    return "it is released here";
   if (leak.sink->rule == Rule::Bound)
     return "it exceeds this `flow.at_most`";
   if (leak.sink->rule == Rule::TypeMark)
@@ -305,6 +309,20 @@ static std::string describeSink(const Leak &leak, const Step *last) {
              : formatv("{0} passes it to {1}", writer, channel).str();
 }
 
+static constexpr StringRef flowTag = "flow";
+
+static void tagAsFlow(Diagnostic &diagnostic) {
+  diagnostic.getMetadata().emplace_back(flowTag);
+}
+
+bool flow::isFlow(Diagnostic &diagnostic) {
+  return llvm::any_of(diagnostic.getMetadata(), [](DiagnosticArgument tag) {
+    return tag.getKind() ==
+               DiagnosticArgument::DiagnosticArgumentKind::String &&
+           tag.getAsString() == flowTag;
+  });
+}
+
 static void report(const Leak &leak, const Policy &policy) {
   if (leak.sink->rule == Rule::Refusal) {
     emitError(leak.sink->loc) << leak.sink->name;
@@ -316,15 +334,20 @@ static void report(const Leak &leak, const Policy &policy) {
       placeOf(told.back().loc) == placeOf(leak.loc()))
     last = told.pop_back_val();
 
-  InFlightDiagnostic error = emitError(leak.loc());
-  error << "illegal flow from `" << leak.from << "` to `" << leak.to
-        << "`: " << describeSink(leak, last ? &*last : nullptr);
+  InFlightDiagnostic error = leak.isAllowed ? emitRemark(leak.loc(), "allowed")
+                                            : emitError(leak.loc(), "illegal");
+  tagAsFlow(*error.getUnderlyingDiagnostic());
+  error << " flow from `" << leak.from << "`";
+  if (leak.sink->rule != Rule::Release)
+    error << " to `" << leak.to << "`";
+  error << ": " << describeSink(leak, last ? &*last : nullptr);
   SmallVector<Note> notes;
-  auto note = [&](Location loc, const std::string &text) {
+  auto note = [&](Location loc, const std::string &text,
+                  bool isOnPath = false) {
     if (llvm::none_of(notes, [&](const Note &each) {
           return each.text == text && onOneLine(each.loc, loc);
         }))
-      notes.push_back({loc, text});
+      notes.push_back({loc, text, isOnPath});
   };
   auto noteChannel = [&](const Cause &end, const std::string &level) {
     if (end.rule == Rule::Channel || end.rule == Rule::Uncaught)
@@ -333,7 +356,7 @@ static void report(const Leak &leak, const Policy &policy) {
   };
 
   noteChannel(*leak.source, leak.from);
-  note(leak.steps.front().loc, describeSource(leak));
+  note(leak.steps.front().loc, describeSource(leak), /*isOnPath=*/true);
   for (auto [index, step] : llvm::enumerate(told)) {
     // Plain computation on a line that is shown anyway would only be noise.
     Location next =
@@ -342,7 +365,7 @@ static void report(const Leak &leak, const Policy &policy) {
                    (step.rule == Rule::Result && step.loc == notes.back().loc);
     if (!isPlain ||
         !(onOneLine(step.loc, notes.back().loc) || onOneLine(step.loc, next)))
-      note(step.loc, "it " + describeStep(step));
+      note(step.loc, "it " + describeStep(step), /*isOnPath=*/true);
   }
   if (leak.sink->rule == Rule::TypeMark)
     note(leak.sink->loc, "the type is marked `" + leak.to + "` here");
@@ -354,8 +377,11 @@ static void report(const Leak &leak, const Policy &policy) {
   for (const Leak *later :
        ArrayRef(leak.consequences).take_front(mostConsequences))
     note(later->loc(), "the same exception decides whether this is reached");
-  for (const Note &each : notes)
-    error.attachNote(Location(each.loc)) << each.text;
+  for (const Note &each : notes) {
+    Diagnostic &attached = error.attachNote(Location(each.loc)) << each.text;
+    if (each.isOnPath)
+      tagAsFlow(attached);
+  }
 }
 
 //===----------------------------------------------------------------------===//
@@ -371,8 +397,9 @@ void flow::reportLeaks(ArrayRef<solver::Violation> violations,
   for (const solver::Violation &violation : violations) {
     Leak leak = readPath(violation, causes, policy);
     if (leak.steps.empty()) {
-      emitError(fallback) << "illegal flow from `" << leak.from << "` to `"
-                          << leak.to << "`";
+      InFlightDiagnostic error = emitError(fallback);
+      error << "illegal flow from `" << leak.from << "` to `" << leak.to << "`";
+      tagAsFlow(*error.getUnderlyingDiagnostic());
       continue;
     }
     if (leak.sink->rule == Rule::TypeMark) {
@@ -407,4 +434,29 @@ void flow::reportLeaks(ArrayRef<solver::Violation> violations,
   });
   for (const Leak *leak : errors)
     report(*leak, policy);
+}
+
+void flow::reportAllowedFlows(ArrayRef<solver::Violation> violations,
+                              ArrayRef<Cause> causes, Policy &policy) {
+  DenseSet<std::tuple<Attribute, Attribute, StringRef>> seen;
+  for (const solver::Violation &violation : violations) {
+    Leak leak = readPath(violation, causes, policy);
+    if (leak.steps.empty())
+      continue;
+    if (leak.sink->rule == Rule::Channel) {
+      solver::Level bound = policy.channelLevel(leak.sink->name);
+      // Each read of a channel decides where the next one starts.
+      bool isPosition = leak.source->rule == Rule::Channel &&
+                        leak.source->name == leak.sink->name;
+      leak.isAllowed =
+          !isPosition && policy.join(violation.source, bound) == bound;
+      leak.to = policy.describe(bound);
+    } else {
+      leak.isAllowed = leak.sink->rule == Rule::Release;
+    }
+    if (leak.isAllowed &&
+        seen.insert({leak.steps.front().loc, leak.loc(), leak.sink->name})
+            .second)
+      report(leak, policy);
+  }
 }

@@ -122,3 +122,51 @@ void Generator::attachFlowTypes() {
     op.setAttr("flow", ArrayAttr::get(context, schemes));
   }
 }
+
+void Generator::watch(Value value, Node node) {
+  if (!llvm::is_contained(query->values, value))
+    return;
+  // No `let` generalises rank 0, so every call adds its levels to the one node.
+  if (!watched)
+    watched = solver.freshAtom(Kind::Atom, /*rank=*/0);
+  solver.guard(node, watched);
+}
+
+void Generator::answerQuery() {
+  auto first = llvm::find_if(typed, [&](const Typed &each) {
+    return llvm::is_contained(query->values, each.value);
+  });
+  if (first == typed.end())
+    return;
+  TypeWriter writer(declarations, solver, context);
+  writer.namesWeak = true;
+  query->type = writer.print(first->shape);
+
+  for (Value value : query->values) {
+    if (Value variable = resolve(value.getDefiningOp()))
+      value = variable;
+    if (auto self = dyn_cast<BlockArgument>(value))
+      if (auto let = dyn_cast<ml::LetRecOp>(self.getOwner()->getParentOp()))
+        value = let.getResult(self.getArgNumber());
+    if (schemeOf(value) && isa<ml::ProgramOp, ml::LibraryOp>(
+                               value.getParentBlock()->getParentOp())) {
+      Names names(declarations);
+      query->scheme =
+          flow::printScheme(schemeOf(value), solver, *policy, names);
+      return;
+    }
+  }
+  // A function's own level only says which function it is.
+  const Head *head = headOf(first->shape);
+  if (!survey.marked || (head && head->form == Head::Arrow))
+    return;
+  solver.enterLet();
+  Node root = atom();
+  solver.flow(watched, root);
+  solver::Scheme scheme;
+  solver.leaveLet(root, {}, /*expansive=*/false, scheme);
+  solver::Level level = 0;
+  for (const solver::SchemeGraph::Term &term : solver.describe(scheme).terms)
+    level = policy->join(level, term.lower);
+  query->level = policy->describe(level);
+}

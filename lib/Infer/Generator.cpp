@@ -213,6 +213,8 @@ Node Generator::literal(ml::LiteralKind kind) {
 
 void Generator::record(Value value, Node node) {
   typed.push_back({value, shapeOf(node)});
+  if (query)
+    watch(value, node);
 }
 
 void Generator::bind(Value value, Node node) {

@@ -105,6 +105,9 @@ public:
   bool attachTypes(bool allowWeak);
   /// Puts flow schemes on the program's top-level variables.
   void attachFlowTypes();
+  /// If set before the walk, it can be answered after it.
+  Query *query = nullptr;
+  void answerQuery();
 
   solver::Scheme schemeOf(mlir::Value variable) {
     return variables.lookup(variable).scheme;
@@ -129,6 +132,9 @@ private:
   /// Whether the value is an operand that waits for its user to type it.
   static bool isPending(mlir::Value value);
   void record(mlir::Value value, Node node);
+  /// Lets the content of a value that `query` asks about flow into `watched`.
+  void watch(mlir::Value value, Node node);
+  Node watched;
   void bind(mlir::Value value, Node node);
   Node read(mlir::Value variable);
   mlir::Value resolve(mlir::Operation *use);

@@ -15,6 +15,7 @@
 #include "sluice/Solver/Unify/Unify.h"
 
 #include "llvm/ADT/ScopeExit.h"
+#include "llvm/Support/SaveAndRestore.h"
 #include "mlir/Pass/Pass.h"
 
 #include <chrono>
@@ -122,6 +123,7 @@ LogicalResult Inference::run(const Options &options, bool tracing) {
   generator.emplace(declarations, *solver, policy, survey, tracing);
   if (!tracing)
     generator->severityAt = options.severityAt;
+  generator->query = options.query;
   if (!generator->checkDeclarations())
     return failure();
 
@@ -165,10 +167,22 @@ LogicalResult infer::inferTypes(ModuleOp module, Options options,
     if (!policy.resolve(levels, loc))
       return failure();
 
-  bool keepsLevels = survey.marked || options.forceLevels || options.flowTypes;
+  bool keepsLevels = survey.marked || options.forceLevels ||
+                     options.flowTypes || options.query;
   Inference inference(module, survey, keepsLevels ? &policy : nullptr);
   if (failed(inference.run(options, /*tracing=*/false)))
     return failure();
+  if (options.query) {
+    inference.generator->answerQuery();
+    return success();
+  }
+  if (options.reportsAllowedFlows && survey.marked) {
+    llvm::SaveAndRestore all(policy.tracesAllowedFlows, true);
+    Inference traced(module, survey, &policy);
+    if (succeeded(traced.run(options, /*tracing=*/true)))
+      flow::reportAllowedFlows(traced.violations, traced.generator->causes,
+                               policy);
+  }
   if (!inference.violations.empty()) {
     Inference traced(module, survey, &policy);
     if (succeeded(traced.run(options, /*tracing=*/true)))

@@ -37,6 +37,8 @@ Node Generator::inferMark(ml::MarkOp op, Shape expected) {
         op, shapeOf(value), holdsFunction | holdsMutable,
         "a value that holds a function or a mutable part cannot be released");
     because(op, Rule::Release);
+    if (policy->tracesAllowedFlows)
+      solver.atMost(value, 0);
   }
   solver.atLeast(result, level);
   return result;

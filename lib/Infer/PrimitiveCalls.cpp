@@ -96,7 +96,7 @@ Node PrimitiveCall::target(const Place &place) {
   Node level = generator.atom();
   if (place.kind == Place::Channel) {
     generator.because(op, Rule::Channel, place.name);
-    solver.atMost(level, generator.policy->channelLevel(place.name));
+    solver.atMost(level, generator.policy->writeBound(place.name));
     return level;
   }
   Label label =

@@ -22,6 +22,11 @@ struct Message {
   /// The source line at `place`, if its file can be read.
   std::optional<llvm::StringRef> line;
   std::vector<Message> notes;
+  /// Whether it reports a flow or, if it is a note, lies on that flow's path.
+  bool isFlow = false;
+
+  /// The steps of a flow: from its source to the message itself, at the sink.
+  std::vector<const Message *> getPath() const;
 };
 
 /// Gathers a context's diagnostics while it lives, with their source lines.
@@ -33,9 +38,11 @@ public:
   /// Returns what was reported, in order. Warnings are left out if there is an
   /// error: they would bury it, and may only be its consequences.
   std::vector<Message> getMessages() const;
+  /// Returns the leaks, and any allowed flows, which `getMessages` leaves out.
+  std::vector<Message> getFlows() const;
 
 private:
-  Message record(const mlir::Diagnostic &diagnostic);
+  Message record(mlir::Diagnostic &diagnostic);
   const syntax::SourceFile *findFile(llvm::StringRef name);
 
   const llvm::SourceMgr &sources;
@@ -54,6 +61,9 @@ void printMessages(llvm::ArrayRef<Message> messages,
 
 /// Prints a log in SARIF 2.1.0.
 void printSarif(llvm::ArrayRef<Message> messages, llvm::raw_ostream &os);
+
+/// Prints the paths of flows as one graph, in the language of Graphviz.
+void printFlowGraph(llvm::ArrayRef<Message> flows, llvm::raw_ostream &os);
 
 /// Makes source text valid UTF-8, by reading each stray byte as Latin-1.
 std::string toUTF8(llvm::StringRef bytes);

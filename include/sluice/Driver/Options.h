@@ -24,6 +24,7 @@ enum class Goal {
   Untyped,
   Check,
   Signature,
+  FlowGraph,
   Typed,
   FirstOrder,
   LLVMDialect,

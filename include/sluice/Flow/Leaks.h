@@ -8,6 +8,10 @@
 
 #include "mlir/IR/Location.h"
 
+namespace mlir {
+class Diagnostic;
+} // namespace mlir
+
 namespace sluice::flow {
 
 /// Why a constraint was made. The comments say what `Cause::name` then holds.
@@ -62,6 +66,14 @@ bool isInLibrary(mlir::Location loc);
 void reportLeaks(llvm::ArrayRef<solver::Violation> violations,
                  llvm::ArrayRef<Cause> causes, const Policy &policy,
                  mlir::Location fallback);
+
+/// Reports the same way, as remarks, those violations of a walk under
+/// `Policy::tracesAllowedFlows` that the policy itself allows.
+void reportAllowedFlows(llvm::ArrayRef<solver::Violation> violations,
+                        llvm::ArrayRef<Cause> causes, Policy &policy);
+
+/// Whether this reports a flow or, if it is a note, lies on that flow's path.
+bool isFlow(mlir::Diagnostic &diagnostic);
 
 } // namespace sluice::flow
 

@@ -30,6 +30,12 @@ public:
 
   static bool isChannel(llvm::StringRef name);
   solver::Level channelLevel(llvm::StringRef channel) const;
+  /// The solver finds a path only to a bound that it exceeds. So to trace the
+  /// flows that are allowed, writes and releases are bounded by `public`.
+  bool tracesAllowedFlows = false;
+  solver::Level writeBound(llvm::StringRef channel) const {
+    return tracesAllowedFlows ? 0 : channelLevel(channel);
+  }
   /// Where a channel's level is set, if it is.
   std::optional<mlir::Location> channelLoc(llvm::StringRef channel) const;
 

@@ -29,6 +29,19 @@ std::optional<Engine> findEngine(llvm::StringRef name);
 /// The attribute in which a typed module records its engine.
 inline constexpr llvm::StringRef engineAttrName = "ml.engine";
 
+/// What an editor asks about one place in the source.
+struct Query {
+  /// The values at that place: one for each copy of a functor's body.
+  llvm::SmallVector<mlir::Value, 1> values;
+  /// The OCaml type of the first that is typed.
+  std::string type;
+  /// The flow scheme, if they are, or read, a top-level variable.
+  std::string scheme;
+  /// Otherwise, the join of all that they hold in any call. Empty for a
+  /// function, and if the program has no mark.
+  std::string level;
+};
+
 struct Options {
   /// Keeps levels even if the program has no mark.
   bool forceLevels = false;
@@ -45,6 +58,10 @@ struct Options {
   std::optional<Engine> engine;
   /// If set, receives the constraint that the `Unify` engine solves.
   llvm::raw_ostream *constraintLog = nullptr;
+  /// If set, it is answered, whatever leaks there are, and no type is attached.
+  Query *query = nullptr;
+  /// Reports, as remarks, the flows to channels and releases that are allowed.
+  bool reportsAllowedFlows = false;
   /// What becomes of the warning with OCaml's `number` at some place. If this
   /// is not set there are no warnings.
   std::function<Severity(unsigned number, mlir::Location)> severityAt;
