@@ -2,6 +2,7 @@
 
 #include "Importer.h"
 
+#include "Indexer.h"
 #include "Units.h"
 
 #include "llvm/ADT/SmallString.h"
@@ -13,7 +14,10 @@ using namespace sluice::import;
 Importer::Importer(ModuleOp module, const Options &options, bool isLinking)
     : options(options), builder(module.getContext()),
       untyped(ml::UntypedType::get(module.getContext())), isLinking(isLinking),
-      units(std::make_unique<Units>(*this)), module(module) {}
+      units(std::make_unique<Units>(*this)), module(module) {
+  if (options.names)
+    indexer = std::make_unique<Indexer>(*this, *options.names);
+}
 
 Importer::~Importer() = default;
 
@@ -109,6 +113,8 @@ void Importer::bind(Namespace space, StringRef name, Entity *entity,
                     Entry::Origin origin) {
   context.environment.scope->add(
       *make<Entry>({space, name, entity, origin, clock++}));
+  if (indexer && space == Namespace::Value && origin == Entry::Origin::Declared)
+    indexer->addBinding(name, *static_cast<Variable *>(entity));
 }
 
 void Importer::bindUnique(Namespace space, syntax::Name name, Entity *entity,

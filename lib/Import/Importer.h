@@ -22,6 +22,7 @@
 
 namespace sluice::import {
 
+class Indexer;
 class Units;
 
 /// Definitions that are imported only if they are reached: a library module,
@@ -88,6 +89,8 @@ public:
   const bool isLinking;
   std::unique_ptr<Units> units;
   WarningSettings warnings;
+  /// Null unless the options ask for a `NameIndex`.
+  std::unique_ptr<Indexer> indexer;
 
   //===--- Places and diagnostics -----------------------------------------===//
 

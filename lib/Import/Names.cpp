@@ -2,6 +2,7 @@
 
 #include "Names.h"
 
+#include "Indexer.h"
 #include "Modules.h"
 #include "Units.h"
 
@@ -57,10 +58,13 @@ static Entity *lookup(Importer &in, Namespace space, const Path &path) {
   Scope *components = nullptr;
   if (path.prefix && !(components = lookupComponents(in, *path.prefix)))
     return nullptr;
-  if (const Entry *entry = components
-                               ? components->findComponent(space, path.name)
-                               : in.context.environment.find(space, path.name))
+  if (const Entry *entry =
+          components ? components->findComponent(space, path.name)
+                     : in.context.environment.find(space, path.name)) {
+    if (in.indexer)
+      in.indexer->addUse(path, *entry);
     return entry->entity;
+  }
   // After `with type M.t := ...`, the signature's own items still say `M.t`.
   if (components && in.context.isInSignature)
     if (const Entry *entry = components->findOwn(space, path.name))
@@ -103,10 +107,13 @@ Module *import::lookupModule(Importer &in, const Path &path) {
 //===----------------------------------------------------------------------===//
 
 /// Looks in `components`, or in the environment if that is null.
-static Candidates findMembers(Importer &in, Namespace space, StringRef name,
+static Candidates findMembers(Importer &in, Namespace space, const Path &path,
                               const Scope *components) {
+  StringRef name = path.name;
   Candidates found;
   auto add = [&](const Entry &entry) {
+    if (in.indexer)
+      in.indexer->addUse(path, entry);
     Member *member = entry.as<Member>();
     if (llvm::none_of(found, [&](Member *other) {
           return other->owner == member->owner;
@@ -126,7 +133,7 @@ Candidates import::findCandidates(Importer &in, Namespace space,
   Scope *components = nullptr;
   if (path.prefix && !(components = lookupComponents(in, *path.prefix)))
     return {};
-  Candidates found = findMembers(in, space, path.name, components);
+  Candidates found = findMembers(in, space, path, components);
   if (found.empty() && components)
     reportUnbound(in, space, path, components);
   return found;
@@ -141,8 +148,9 @@ ArrayAttr import::referToOwners(Importer &in, ArrayRef<Member *> candidates) {
 
 bool import::isPredefinedConstructor(Importer &in, StringRef name) {
   // The library declares these names only to export them again.
-  return llvm::all_of(findMembers(in, Namespace::Constructor, name, nullptr),
-                      [](Member *member) { return member->owner->isLibrary; });
+  return llvm::all_of(
+      findMembers(in, Namespace::Constructor, {.name = name}, nullptr),
+      [](Member *member) { return member->owner->isLibrary; });
 }
 
 RecordLabels import::resolveFields(Importer &in,
@@ -158,6 +166,8 @@ RecordLabels import::resolveFields(Importer &in,
     if (field->prefix) {
       findCandidates(in, Namespace::Field, *field);
       qualifier = qualifier ? qualifier : field->prefix;
+    } else if (in.indexer) {
+      findCandidates(in, Namespace::Field, *field);
     }
   }
 

@@ -257,30 +257,10 @@ void import::importAlternatives(Importer &in,
 }
 
 void import::collectBinders(const syntax::Pattern &pattern, Binders &binders) {
-  auto collect = [&](const syntax::Pattern *part) {
-    if (part)
-      collectBinders(*part, binders);
-  };
-  TypeSwitch<const syntax::Pattern *>(&pattern)
-      .Case([&](const syntax::VarPattern *each) {
-        binders.push_back({each->name});
-      })
-      .Case([&](const syntax::AliasPattern *each) {
-        collect(each->pattern);
-        binders.push_back({each->name});
-      })
-      .Case<syntax::TuplePattern, syntax::ArrayPattern, syntax::ListPattern>(
-          [&](auto *each) { llvm::for_each(each->elements, collect); })
-      .Case<syntax::ConstructPattern, syntax::VariantPattern>(
-          [&](auto *each) { collect(each->argument); })
-      .Case([&](const syntax::RecordPattern *each) {
-        for (const syntax::FieldPattern &field : each->fields)
-          collect(field.pattern);
-      })
-      .Case([&](const syntax::OrPattern *each) { collect(each->left); })
-      .Case<syntax::ConstraintPattern, syntax::LazyPattern,
-            syntax::ExceptionPattern, syntax::OpenPattern>(
-          [&](auto *each) { collect(each->pattern); });
+  SmallVector<syntax::Name, 4> names;
+  collectVariables(pattern, names);
+  for (syntax::Name name : names)
+    binders.push_back({name});
 }
 
 const syntax::Pattern &

@@ -1,5 +1,6 @@
 //===- Program.cpp - Importing a whole program ----------------------------===//
 
+#include "Indexer.h"
 #include "SignaturePrinter.h"
 #include "Units.h"
 
@@ -40,6 +41,8 @@ public:
       printSignature(llvm::nulls(), /*flowTypes=*/false);
     }
     in.closeGroups();
+    if (in.indexer)
+      in.indexer->finish();
     warnings = std::move(in.warnings);
     bool hasFailed = in.hasFailed();
     if (!options.keepSignature)

@@ -3,6 +3,7 @@
 #include "Units.h"
 
 #include "FlowAttributes.h"
+#include "Indexer.h"
 #include "Modules.h"
 #include "Names.h"
 
@@ -124,7 +125,11 @@ File *Units::readUserFile(StringRef path, StringRef moduleName) {
           llvm::MemoryBuffer::getMemBufferCopy(sources.back().getText(), path),
           {});
   }
-  return addFile(sources.back(), parse(sources.back(), trees), moduleName);
+  File *file =
+      addFile(sources.back(), parse(sources.back(), trees), moduleName);
+  if (in.indexer)
+    in.indexer->addFile(*file);
+  return file;
 }
 
 //===----------------------------------------------------------------------===//
@@ -361,6 +366,10 @@ Module *Units::find(const syntax::Path &path, const Scope *components) {
   Unit *unit = isUser && !components ? findUserUnit(path.name) : nullptr;
   if (!unit)
     return findInLibrary();
+  if (in.indexer)
+    in.indexer->addUnitUse(path, unit->implementationPath.empty()
+                                     ? unit->interfacePath
+                                     : unit->implementationPath);
   if (unit->module)
     return unit->module;
   if (!active.empty())

@@ -32,6 +32,26 @@ namespace sluice::import {
 /// What the file name starts with in the location of any library code.
 constexpr llvm::StringLiteral libraryFolder = "<library>/";
 
+/// What the names in the user's files mean, for an editor. A functor's body has
+/// entries for each of its copies.
+struct NameIndex {
+  struct Use {
+    mlir::Location place, definition;
+    /// The variable, if it is one that the program defines.
+    mlir::Value value;
+    /// What declares a constructor or a field. There is a use for each of the
+    /// candidates that inference will choose among.
+    mlir::FlatSymbolRefAttr owner;
+  };
+  struct Binding {
+    mlir::Location place;
+    mlir::Value value;
+  };
+  std::vector<std::string> files;
+  std::vector<Use> uses;
+  std::vector<Binding> bindings;
+};
+
 struct Options {
   /// `-I`: where to look for a module, after the folders of the given files.
   std::vector<std::string> includeDirs;
@@ -49,6 +69,8 @@ struct Options {
   /// locations use, so that a diagnostic handler can show the lines. A file
   /// that it already holds under that name is not read again.
   llvm::SourceMgr *sources = nullptr;
+  /// If set, is filled in.
+  NameIndex *names = nullptr;
 };
 
 /// An imported program: its terms, and the modules that they came from.

@@ -141,6 +141,10 @@ struct ExtensionPattern : NodeOf<Pattern, Pattern::Kind::Extension> {
   Attribute extension;
 };
 
+/// Lists the variables that a pattern binds, from left to right.
+void collectVariables(const Pattern &pattern,
+                      llvm::SmallVectorImpl<Name> &names);
+
 } // namespace sluice::syntax
 
 #endif // SLUICE_SYNTAX_PATTERNS_H
