@@ -21,6 +21,8 @@ using llvm::raw_ostream;
 Compilation::Compilation(Options givenOptions)
     : options(std::move(givenOptions)),
       context(mlir::MLIRContext::Threading::DISABLED), log(context, sources) {
+  // The constructor leaves the tables of types and attributes with their locks.
+  context.disableMultithreading();
   mlir::DialectRegistry registry;
   registerDialects(registry);
   context.appendDialectRegistry(registry);

@@ -2,6 +2,7 @@
 
 #include "Compilation.h"
 #include "sluice/Driver/Version.h"
+#include "sluice/Support/StartUp.h"
 
 #include "llvm/Config/llvm-config.h"
 #include "llvm/Support/BuryPointer.h"
@@ -10,6 +11,8 @@ using namespace sluice::driver;
 
 bool Compilation::runPipeline() {
   Goal goal = options.goal;
+  if (goal > Goal::Typed || options.hasIRInput())
+    initializeBackEnd();
   if (!read())
     return false;
   if (goal == Goal::Untyped)
