@@ -9,20 +9,24 @@ using namespace sluice;
 using namespace sluice::import;
 
 void SignaturePaths::enter(StringRef name) {
+  forget();
   current = &frames.emplace_back(current, name);
 }
 
 void SignaturePaths::leave() {
+  forget();
   current->isOpen = false;
   current = current->parent;
 }
 
 void SignaturePaths::declare(Namespace space, StringRef name, const void *key) {
+  forget();
   current->names.insert({unsigned(space), name});
   places[key].push_back({current, space, name});
 }
 
 void SignaturePaths::declareEqual(StringRef name, StringAttr symbol) {
+  forget();
   equals[symbol.getAsOpaquePointer()].push_back(
       {current, Namespace::Type, name});
 }
@@ -41,7 +45,7 @@ std::string SignaturePaths::spell(Place place) const {
     if (place.frame->name.empty())
       return {};
     place = {place.frame->parent, Namespace::Module, place.frame->name};
-    path = (place.name + "." + path).str();
+    path.insert(0, 1, '.').insert(0, place.name);
   }
   return isShadowed(place.space, place.name, place.frame) ? std::string()
                                                           : path;
@@ -106,6 +110,13 @@ std::string SignaturePaths::findSignature(const Signature &signature) {
 }
 
 std::string SignaturePaths::findType(StringAttr symbol) {
+  auto [known, isNew] = typePaths.try_emplace(symbol);
+  if (isNew)
+    known->second = searchType(symbol);
+  return known->second;
+}
+
+std::string SignaturePaths::searchType(StringAttr symbol) {
   if (std::string path = find(places, symbol.getAsOpaquePointer());
       !path.empty())
     return path;
@@ -140,9 +151,10 @@ Type SignaturePaths::makePrintable(Type type) {
     if (auto marked = dyn_cast<ml::MarkedType>(part))
       return marked.getBody();
     auto con = dyn_cast<ml::ConType>(part);
-    TypeDeclaration *declaration = con ? in.findType(con.getSymbol()) : nullptr;
-    if (!declaration || !findType(con.getSymbol()).empty() ||
-        expanding.contains(declaration))
+    if (!con || !findType(con.getSymbol()).empty())
+      return part;
+    TypeDeclaration *declaration = in.findType(con.getSymbol());
+    if (!declaration || expanding.contains(declaration))
       return part;
     auto op = cast<ml::TypeOp>(in.getDefinition(*declaration));
     Type expansion = getExpansion(op);

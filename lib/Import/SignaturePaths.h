@@ -64,12 +64,16 @@ private:
   std::string find(const Places &table, const void *key) const;
   /// The path of a place in another unit, or in a functor's application.
   std::string findOutside(Namespace space, const Identity *identity);
+  std::string searchType(mlir::StringAttr symbol);
+  void forget() { typePaths.clear(); }
 
   Importer &in;
   const Identity *unit;
   std::deque<Frame> frames;
   Frame *current = nullptr;
   Places places, equals;
+  /// What `findType` has answered since the names in scope last changed.
+  llvm::SmallDenseMap<mlir::StringAttr, std::string, 16> typePaths;
   /// Before inference, an abbreviation may be cyclic.
   llvm::DenseSet<const Declaration *> expanding;
 };

@@ -17,7 +17,12 @@ using namespace sluice::import;
 static constexpr size_t lineWidth = 77;
 
 static std::string indent(StringRef text) {
-  return "  " + llvm::join(llvm::split(text, '\n'), "\n  ");
+  std::string result;
+  result.reserve(text.size() + 2 * text.count('\n') + 3);
+  for (StringRef line : llvm::split(text, '\n'))
+    result.append("  ").append(line).push_back('\n');
+  result.pop_back();
+  return result;
 }
 
 /// `head body`, on one line if it fits, and otherwise with `body` indented.
@@ -25,8 +30,10 @@ static std::string hang(const Twine &head, StringRef body, size_t depth) {
   std::string text = head.str();
   if (!body.contains('\n') &&
       2 * depth + text.size() + 1 + body.size() <= lineWidth)
-    return text + " " + body.str();
-  return text + "\n" + indent(body);
+    text.append(" ").append(body);
+  else
+    text.append("\n").append(indent(body));
+  return text;
 }
 
 static std::string spellValueName(StringRef name) {
@@ -89,9 +96,10 @@ static std::string spellPrimitives(const Variable &variable) {
                                         return ("\"" + name + "\"").str();
                                       }),
                       " ");
-  for (auto [path, primitive] : externals)
-    if (variable.global == ("Stdlib." + path).str())
-      return primitive.str();
+  if (StringRef global = variable.global; global.consume_front("Stdlib."))
+    for (auto [path, primitive] : externals)
+      if (global == path)
+        return primitive.str();
   return {};
 }
 
@@ -154,7 +162,7 @@ private:
       return scheme.str();
     if (type)
       return paths.spell(type);
-    return variable.value
+    return variable.value && variable.value.getType() != in.untyped
                ? paths.spell(renameVariables(variable.value.getType()))
                : "_";
   }

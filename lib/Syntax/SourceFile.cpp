@@ -42,16 +42,26 @@ static void removeReturnsBeforeNewlines(std::string &text) {
   text.resize(size);
 }
 
+/// Each op asks for two positions, so a line is found without a search.
+static constexpr size_t blockSize = 32;
+
 SourceFile::SourceFile(StringRef name, StringRef contents)
     : name(name), text(decode(contents)) {
   removeReturnsBeforeNewlines(text);
   lineStarts.push_back(0);
   for (size_t i = 0; (i = text.find('\n', i)) != std::string::npos;)
     lineStarts.push_back(++i);
+  blockLines.resize(text.size() / blockSize + 1, lineStarts.size() - 1);
+  for (size_t line = 0, block = 0; line + 1 < lineStarts.size(); ++line)
+    for (; block * blockSize < lineStarts[line + 1]; ++block)
+      blockLines[block] = line;
 }
 
 unsigned SourceFile::findLine(uint32_t offset) const {
-  return llvm::upper_bound(lineStarts, offset) - lineStarts.begin() - 1;
+  unsigned line = blockLines[std::min<size_t>(offset, text.size()) / blockSize];
+  while (line + 1 < lineStarts.size() && lineStarts[line + 1] <= offset)
+    ++line;
+  return line;
 }
 
 Position SourceFile::getPosition(uint32_t offset) const {

@@ -67,6 +67,8 @@ private:
   std::string name;
   std::string text;
   std::vector<uint32_t> lineStarts;
+  /// For each block of the text, the line that holds its first byte.
+  std::vector<uint32_t> blockLines;
   std::vector<LineDirective> directives;
 };
 
