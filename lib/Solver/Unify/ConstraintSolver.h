@@ -10,6 +10,8 @@
 
 #include "MultiEquations.h"
 
+#include <optional>
+
 namespace sluice::solver::unify {
 
 /// Each `solve` returns the variable that its clause binds, or else whether the
@@ -62,6 +64,10 @@ public:
   }
   bool solve(const EndLet &clause);
   Variable solve(const Instance &clause);
+
+  /// Solves a whole constraint. Gives the solved form of each variable that it
+  /// binds, by number, or nothing if it has no solution.
+  std::optional<std::vector<Variable>> solve(const Constraint &constraint);
 
   /// Like `Instance`, but under a `∀` for each variable that `scheme` binds.
   Variable solveRigid(Scheme scheme, llvm::SmallVectorImpl<Variable> &rigid);

@@ -1,4 +1,4 @@
-//===- Constraints.cpp - Printing constraints -----------------------------===//
+//===- Constraints.cpp - Building and printing constraints ----------------===//
 
 #include "Constraints.h"
 
@@ -6,6 +6,25 @@
 
 using namespace sluice::solver;
 using namespace sluice::solver::unify;
+
+Variable Constraint::add(const Clause &clause) {
+  Clause &stored = clauses.emplace_back(clause);
+  if (auto *term = std::get_if<ExistsTerm>(&stored))
+    term->arguments = term->arguments.copy(lists);
+  if (auto *end = std::get_if<EndLet>(&stored)) {
+    for (Scheme &name : end->schemes)
+      name.id = ++schemes;
+    end->roots = end->roots.copy(lists);
+    end->schemes = llvm::ArrayRef<Scheme>(end->schemes).copy(lists);
+  }
+  bool binds = std::visit(
+      []<typename T>(const T &) {
+        return llvm::is_one_of<T, Exists, ExistsTerm, ExistsRow,
+                               ExistsClosedRow, Instance, Forall>::value;
+      },
+      stored);
+  return {binds ? ++variables : 0};
+}
 
 static std::string nameOf(Variable variable) {
   return "'" + std::to_string(variable.id);

@@ -17,7 +17,11 @@
 #include "sluice/Solver/Terms.h"
 
 #include "llvm/ADT/ArrayRef.h"
+#include "llvm/Support/Allocator.h"
 #include "llvm/Support/raw_ostream.h"
+
+#include <variant>
+#include <vector>
 
 namespace sluice::solver::unify {
 
@@ -73,6 +77,25 @@ struct EndLet {
   bool expansive;
   /// Receives the names `x̄`, one for each root.
   llvm::MutableArrayRef<Scheme> schemes;
+};
+
+using Clause =
+    std::variant<Exists, ExistsTerm, ExistsRow, ExistsClosedRow, Instance,
+                 Forall, Equation, Extrusion, EndForall, Let, EndLet>;
+
+/// A whole constraint, built with no solver. It numbers its variables, and its
+/// schemes, from 1 in the order that it binds them.
+class Constraint {
+public:
+  /// Appends a clause, with a copy of its lists. Returns the variable that it
+  /// binds, if any.
+  Variable add(const Clause &clause);
+  llvm::ArrayRef<Clause> getClauses() const { return clauses; }
+
+private:
+  std::vector<Clause> clauses;
+  llvm::BumpPtrAllocator lists;
+  uint32_t variables = 0, schemes = 0;
 };
 
 /// Prints a constraint, a clause on each line. It is told the outcome of each:
