@@ -4,39 +4,71 @@
 
 using namespace sluice::solver;
 
-inline uint32_t Adjacency::vertexAt(const Edge &edge, Direction direction) {
-  Node node = edge.end(direction);
-  MultiEquation &equation = graph[node];
-  if (graph.isYoung(node)) {
-    if (uint32_t known = find(node))
-      return known;
-    equation.slot = vertices.size();
-    vertices.push_back({.node = node, .kind = equation.kind});
-    return equation.slot;
+/// Fills the tables, which have room, through plain pointers and counts that
+/// can stay in registers. This is the solver's hottest loop.
+class Adjacency::Writer {
+public:
+  Writer(Adjacency &adjacency, size_t edges)
+      : adjacency(adjacency), nodes(&adjacency.graph[{}]),
+        youngRank(adjacency.graph.innerRank()),
+        vertexCount(adjacency.vertices.size()),
+        arcCount(adjacency.arcs.size()) {
+    adjacency.vertices.resize_for_overwrite(vertexCount + 2 * edges);
+    adjacency.arcs.resize_for_overwrite(arcCount + edges);
+    vertices = adjacency.vertices.data();
+    arcs = adjacency.arcs.data();
   }
-  bool needed = equation.constant || edge.condition ||
-                (!edge.weak && hasShape(equation.kind));
-  if (ports == Ports::None || (ports == Ports::Needed && !needed))
-    return 0;
-  uint32_t &port = portVertices[uint64_t(node.id) << 1 | direction];
-  if (!port) {
-    port = vertices.size();
-    vertices.push_back({.node = node,
-                        .kind = equation.kind,
-                        .port = direction == Forward ? positive : negative});
+  ~Writer() {
+    adjacency.vertices.truncate(vertexCount);
+    adjacency.arcs.truncate(arcCount);
   }
-  return port;
-}
 
-inline void Adjacency::link(const Edge &edge) {
-  uint32_t from = vertexAt(edge, Backward), to = vertexAt(edge, Forward);
-  uint32_t index = arcs.size();
-  arcs.push_back({{to, from},
-                  {std::exchange(vertices[from].first[Forward], index),
-                   std::exchange(vertices[to].first[Backward], index)}});
-  ++vertices[from].degree[Forward];
-  ++vertices[to].degree[Backward];
-}
+  bool isYoung(Node node) const {
+    return nodes[node.id].rank >= youngRank && !nodes[node.id].constant;
+  }
+  [[gnu::always_inline]] void link(const Edge &edge, bool fromIsYoung,
+                                   bool toIsYoung) {
+    uint32_t from = fromIsYoung ? vertexOf(edge.from) : portOf(edge, Backward),
+             to = toIsYoung ? vertexOf(edge.to) : portOf(edge, Forward);
+    arcs[arcCount] = {{to, from},
+                      {std::exchange(vertices[from].first[Forward], arcCount),
+                       std::exchange(vertices[to].first[Backward], arcCount)}};
+    ++arcCount;
+    ++vertices[from].degree[Forward];
+    ++vertices[to].degree[Backward];
+  }
+
+private:
+  [[gnu::always_inline]] uint32_t add(Node node, Polarity port) {
+    vertices[vertexCount] = {node, {}, {}, nodes[node.id].kind, port};
+    return vertexCount++;
+  }
+  [[gnu::always_inline]] uint32_t vertexOf(Node node) {
+    uint32_t &slot = nodes[node.id].slot;
+    if (slot < vertexCount && vertices[slot].node == node)
+      return slot;
+    return slot = add(node, 0);
+  }
+  [[gnu::always_inline]] uint32_t portOf(const Edge &edge,
+                                         Direction direction) {
+    Node node = edge.end(direction);
+    const MultiEquation &equation = nodes[node.id];
+    if (adjacency.ports == Ports::None ||
+        (adjacency.ports == Ports::Needed && !equation.constant &&
+         !edge.condition && (edge.weak || !hasShape(equation.kind))))
+      return 0;
+    uint32_t &port = adjacency.portVertices[uint64_t(node.id) << 1 | direction];
+    if (!port)
+      port = add(node, direction == Forward ? positive : negative);
+    return port;
+  }
+
+  Adjacency &adjacency;
+  MultiEquation *nodes;
+  Vertex *vertices;
+  Arc *arcs;
+  uint32_t youngRank, vertexCount, arcCount;
+};
 
 void Adjacency::build(Edges &list, bool evict, Ports wanted) {
   edges = &list;
@@ -44,24 +76,27 @@ void Adjacency::build(Edges &list, bool evict, Ports wanted) {
   vertices.assign(1, {});
   arcs.assign(1, {});
   portVertices.clear();
-  size_t size = 0;
-  for (Edge edge : list) {
-    edge.from = graph.find(edge.from);
-    edge.to = graph.find(edge.to);
-    if (edge.from == edge.to && !edge.weak)
+  Writer writer(*this, list.size());
+  Edge *kept = list.begin();
+  for (Edge &edge : list) {
+    Node from = graph.find(edge.from), to = graph.find(edge.to);
+    if (from == to && !edge.weak)
       continue;
-    if (evict && !graph.isYoung(edge.from) && !graph.isYoung(edge.to) &&
-        !(edge.condition && graph.isYoung(edge.condition))) {
-      graph.connect(edge);
-      continue;
-    }
-    list[size++] = edge;
-    link(edge);
+    *kept = edge;
+    kept->from = from;
+    kept->to = to;
+    bool fromIsYoung = writer.isYoung(from), toIsYoung = writer.isYoung(to);
+    if (evict && !fromIsYoung && !toIsYoung &&
+        !(kept->condition && graph.isYoung(kept->condition)))
+      graph.connect(*kept);
+    else
+      writer.link(*kept++, fromIsYoung, toIsYoung);
   }
-  list.truncate(size);
+  list.truncate(kept - list.begin());
 }
 
 void Adjacency::append(const Edge &edge) {
   edges->push_back(edge);
-  link(edges->back());
+  Writer(*this, 1).link(edges->back(), graph.isYoung(edges->back().from),
+                        graph.isYoung(edges->back().to));
 }

@@ -35,8 +35,7 @@ public:
   enum class Ports {
     None,
     /// For constants, and for the edges that a proxy cannot stand for:
-    /// conditional
-    /// ones, and strong ones between types.
+    /// conditional ones, and strong ones between types.
     Needed,
     All,
   };
@@ -73,6 +72,16 @@ public:
   const Arc &arc(uint32_t index) const { return arcs[index]; }
   const Edge &edge(uint32_t index) const { return (*edges)[index - 1]; }
 
+  /// Takes an arc out of the degrees, and leaves its edge for the next `build`
+  /// to drop. Until then it stays in the lists, as a trivial loop.
+  void remove(uint32_t index) {
+    Edge &removed = (*edges)[index - 1];
+    removed.to = removed.from;
+    removed.weak = false;
+    --vertices[arcs[index].end[Backward]].degree[Forward];
+    --vertices[arcs[index].end[Forward]].degree[Backward];
+  }
+
   /// Calls `action(edge, vertex)` for each arc that leaves a vertex.
   template <typename Action>
   void forEach(uint32_t vertex, Direction direction, Action action) {
@@ -82,8 +91,7 @@ public:
   }
 
 private:
-  void link(const Edge &edge);
-  uint32_t vertexAt(const Edge &edge, Direction direction);
+  class Writer;
 
   Graph &graph;
   Edges *edges = nullptr;

@@ -35,7 +35,7 @@ bool Simplifier::reduceChains() {
   uint64_t fused = 0;
   for (uint32_t index : adjacency.arcIndices()) {
     const Edge &edge = adjacency.edge(index);
-    if (!graph.isPlain(edge))
+    if (edge.from == edge.to || !graph.isPlain(edge))
       continue;
     Node from = graph.find(edge.from), to = graph.find(edge.to);
     if (from != to)

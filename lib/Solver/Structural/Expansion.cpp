@@ -7,17 +7,22 @@ using namespace sluice::solver;
 /// Shared terms yield the same edge many times. Past this many edges at one
 /// height they are merged, or their number could double at each height.
 static constexpr size_t fewEdges = 48;
+/// Two cyclic terms can have the product of their sizes in pairs of parts. Past
+/// this many at one height, the parts on the cycle count as invariant.
+static constexpr size_t mostPairs = 50'000;
 
 void Expansion::run(Edges &edges) {
   heights.clear();
   height = ~0u;
   lastNode = graph.statistics.nodes + Solver::expansionLimit;
+  Edge *kept = edges.begin();
   for (const Edge &edge : edges) {
     if (hasShape(graph[edge.from].kind) || hasShape(graph[edge.to].kind))
       schedule(edge);
     else
-      atomic.push_back(edge);
+      *kept++ = edge;
   }
+  edges.truncate(kept - edges.begin());
   while (!agenda.empty()) {
     height = agenda.top();
     agenda.pop();
@@ -34,9 +39,9 @@ void Expansion::run(Edges &edges) {
       expandAcyclic();
     current.clear();
   }
+  edges.append(atomic);
   if (hasGivenUp)
-    atomic.clear();
-  edges.swap(atomic);
+    edges.clear();
   atomic.clear();
 }
 
@@ -126,16 +131,39 @@ void Expansion::spreadExpansion() {
   }
 }
 
-/// On a cycle the recursive parameters count as invariant, which ties the knot.
-/// That fuses nodes of this very height, so it all comes before the weak edges.
+/// Knots keep the nodes of a cyclic height finite, so decomposition ends when
+/// it meets a pair again. Strong edges expand and fuse nodes of this very
+/// height, so they all come before the weak ones.
 void Expansion::expandCyclic() {
   graph.breakSeals();
-  for (Edge edge : current) {
+  for (const Edge &edge : current) {
+    if (edge.weak)
+      continue;
+    recursiveEdges.push_back(edge);
+    knots.setApart(graph.find(edge.to));
+  }
+  // The list grows. Breadth first, a pair keeps its shortest trace.
+  for (size_t next = 0; next < recursiveEdges.size() && !isPastLimit();) {
+    Edge edge = recursiveEdges[next++];
     edge.from = graph.find(edge.from);
     edge.to = graph.find(edge.to);
-    if (!edge.weak && edge.from != edge.to)
-      decomposeStrong(edge, false, false);
+    if (edge.from == edge.to ||
+        !related.insert({edge.from.id, edge.to.id}).second)
+      continue;
+    if (!graph.isYoung(edge.from) && !graph.isYoung(edge.to)) {
+      atomic.push_back(edge);
+      continue;
+    }
+    if (related.size() <= mostPairs) {
+      knots.tie(edge.from);
+      knots.tie(edge.to);
+    }
+    decomposeStrong(edge, false, false);
   }
+  recursiveEdges.clear();
+  related.clear();
+  knots.clear();
+
   for (const Edge &edge : current)
     if (edge.weak)
       decomposeWeak(edge);
@@ -167,13 +195,18 @@ void Expansion::decomposeStrong(const Edge &edge, bool fromIsBare,
       continue;
     bool recursive = Heights::isCyclic(height) && !isLevel &&
                      heights.of(graph[below.from].shape) == height;
-    if (recursive || (invariant && !equatesByEdges)) {
+    if ((recursive && related.size() > mostPairs) ||
+        (invariant && !equatesByEdges)) {
       equal.push_back({below.from, below.to});
       continue;
     }
     for (Variance variance : {Variance::Covariant, Variance::Contravariant}) {
-      if (invariant || parameter.variance == variance)
-        isLevel ? atomic.push_back(below) : schedule(below);
+      if (invariant || parameter.variance == variance) {
+        if (recursive || isLevel)
+          (recursive ? recursiveEdges : atomic).push_back(below);
+        else
+          schedule(below);
+      }
       std::swap(below.from, below.to);
     }
   }

@@ -12,7 +12,7 @@
 #ifndef SLUICE_LIB_SOLVER_STRUCTURAL_EXPANSION_H
 #define SLUICE_LIB_SOLVER_STRUCTURAL_EXPANSION_H
 
-#include "Heights.h"
+#include "Knots.h"
 #include "Simplifier.h"
 
 #include <queue>
@@ -49,6 +49,7 @@ private:
   Adjacency &adjacency;
   Simplifier &simplifier;
   Heights heights;
+  Knots knots{graph, heights};
   /// The count of nodes at which this run gives up.
   uint64_t lastNode = 0;
 
@@ -57,8 +58,10 @@ private:
   std::priority_queue<uint32_t> agenda;
   /// The height that is being expanded, and its edges.
   uint32_t height = 0;
-  Edges current, atomic, weakEdges;
+  Edges current, atomic, weakEdges, recursiveEdges;
   Table<uint32_t> worklist;
+  /// At a cyclic height, the strong edges and the weak ones that are done.
+  llvm::DenseSet<std::pair<uint32_t, uint32_t>> related;
   llvm::DenseSet<std::tuple<uint32_t, uint32_t, uint32_t>> decomposed;
 };
 

@@ -78,6 +78,7 @@ void StructuralSolver::reduce(ArrayRef<Node> roots) {
   if (graph.polarNodes().empty())
     return adjacency.build(edges, true, collection.ports());
   adjacency.build(edges, true);
+  simplifier.trimDeadEnds();
   simplifier.reduceChains();
   do
     adjacency.build(edges, true, collection.ports());

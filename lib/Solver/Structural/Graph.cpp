@@ -6,6 +6,11 @@
 
 using namespace sluice::solver;
 
+uint32_t Graph::grow() {
+  nodes.emplace_back();
+  return nodes.size() - 1;
+}
+
 Node Graph::addConstant(Level level, bool isSink) {
   Node node = addAtom(0);
   nodes[node.id].constant = true;
@@ -139,7 +144,8 @@ void Graph::closeRegion() {
   for (Node node : regions[youngRank].nodes) {
     MultiEquation &equation = nodes[node.id];
     if (equation.rank == youngRank) {
-      releaseParts(equation);
+      if (equation.isExpanded())
+        releaseParts(equation);
       spareNodes.push_back(node.id);
     } else if (equation.rank != 0) {
       regions[equation.rank].nodes.push_back(node);

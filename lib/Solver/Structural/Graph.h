@@ -98,14 +98,8 @@ public:
       id = nodes[id].parent = nodes[nodes[id].parent].parent;
     return {id};
   }
-  Node add(Kind kind, Shape shape, unsigned rank) {
-    uint32_t id;
-    if (spareNodes.empty()) {
-      id = nodes.size();
-      nodes.emplace_back();
-    } else {
-      id = spareNodes.pop_back_val();
-    }
+  [[gnu::always_inline]] Node add(Kind kind, Shape shape, unsigned rank) {
+    uint32_t id = spareNodes.empty() ? grow() : spareNodes.pop_back_val();
     nodes[id] = {.parent = id, .shape = shape, .rank = rank, .kind = kind};
     if (rank != 0)
       regions[rank].nodes.push_back({id});
@@ -182,7 +176,7 @@ public:
   }
   Node entry(Node row, Label label);
   /// A type such as `int` is just its level. Gives that level, or else `node`.
-  Node strip(Node node) {
+  [[gnu::always_inline]] Node strip(Node node) {
     const Constructor *type = head(node);
     return type && isJustALevel(*type) ? levelOf(node) : node;
   }
@@ -200,7 +194,7 @@ public:
   //===--------------------------------------------------------------------===//
 
   /// Adds an edge between representatives to the region that will solve it.
-  void connect(const Edge &edge) {
+  [[gnu::always_inline]] void connect(const Edge &edge) {
     if (edge.from == edge.to && !edge.weak)
       return;
     unsigned rank = edge.condition ? depth
@@ -284,10 +278,12 @@ private:
            level.guard && level.content;
   }
   Node levelOf(Node node) {
-    if (!nodes[node.id].isExpanded())
-      allocateParts(node, 1);
-    return part(node, 0);
+    uint32_t parts = nodes[node.id].parts;
+    return parts && pool[parts] ? find(pool[parts]) : addLevel(node);
   }
+  Node addLevel(Node node);
+  /// Makes room for one more node, and gives its number.
+  uint32_t grow();
   Node addConstant(Level level, bool isSink);
   Node addPart(Node node, unsigned index);
   void releaseParts(MultiEquation &equation);

@@ -38,8 +38,10 @@ uint32_t Heights::compute(Shape shape) {
         cyclic |= entries[child].height == 0;
       }
     }
-    for (uint32_t member : members)
+    for (uint32_t member : members) {
       entries[member].height = (below | 1) + 1 + cyclic;
+      entries[member].members = members.size();
+    }
   };
   uint32_t vertex = vertexOf(shape);
   components.visit(vertex, next, number);

@@ -25,12 +25,16 @@ public:
     return skeleton.mark > firstMark ? entries[skeleton.mark - firstMark].height
                                      : compute(shape);
   }
+  /// How many skeletons share a cycle with one whose height is known.
+  uint32_t cycleSize(Shape shape) {
+    return entries[skeletons.classOf(shape).mark - firstMark].members;
+  }
   static bool isCyclic(uint32_t height) { return height % 2 != 0; }
 
 private:
   struct Entry {
     Shape shape;
-    uint32_t height = 0;
+    uint32_t height = 0, members = 0;
   };
   uint32_t vertexOf(Shape shape);
   uint32_t compute(Shape shape);

@@ -22,6 +22,10 @@ public:
   /// The adjacency must hold every edge of the nodes that its plain edges join,
   /// and their polarities must be final.
   bool reduceChains();
+  /// Removes the edges of the levels that no input reaches, or that reach no
+  /// output. It asks as much of the adjacency as `reduceChains`, which can
+  /// follow.
+  void trimDeadEnds();
   /// Fuses the nodes that have the same arcs in one direction. No vertex may be
   /// expanded.
   bool minimize(Direction direction);
@@ -36,6 +40,7 @@ private:
   Graph &graph;
   Adjacency &adjacency;
   Components components;
+  Table<uint32_t> deadEnds;
   /// Candidates for fusing, after a hash of what must be equal.
   Table<std::pair<uint64_t, uint32_t>> candidates;
 };

@@ -59,6 +59,7 @@ public:
     return skeletons.classOf(variable).rank == 0;
   }
   size_t countShapes() final { return skeletons.size() - 1; }
+  bool hasCyclicShapes();
 
 protected:
   /// Runs `match` while the variables made from shape `first` on are rigid.

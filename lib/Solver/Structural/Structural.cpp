@@ -70,6 +70,11 @@ bool StructuralSolver::flow(Node from, Node to) {
   from = graph.find(from);
   to = graph.find(to);
   assert(graph[from].kind == graph[to].kind && "kinds differ");
+  if (!hasShape(graph[from].kind)) {
+    if (!muted)
+      graph.connect({.from = from, .to = to, .trace = trace()});
+    return true;
+  }
   // Generate≤.
   if (!unify(graph[from].shape, graph[to].shape))
     return false;
@@ -152,6 +157,19 @@ StructuralSolver::statistics() {
           {"schemes", schemes.size()},
           {"scheme-nodes", schemes.storedNodes()},
           {"scheme-edges", schemes.storedEdges()}};
+}
+
+bool SkeletonSolver::hasCyclicShapes() {
+  Heights heights(skeletons);
+  heights.clear();
+  for (Shape shape{1}; shape.id < skeletons.size(); ++shape.id)
+    if (Heights::isCyclic(heights.of(shape)))
+      return true;
+  return false;
+}
+
+bool sluice::solver::hasCyclicShapes(Solver &solver) {
+  return static_cast<SkeletonSolver &>(solver).hasCyclicShapes();
 }
 
 std::unique_ptr<Solver>

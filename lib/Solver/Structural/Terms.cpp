@@ -59,6 +59,15 @@ Node Graph::addPart(Node node, unsigned index) {
   return part;
 }
 
+Node Graph::addLevel(Node node) {
+  if (!nodes[node.id].isExpanded())
+    allocateParts(node, 1);
+  Node level = addAtom(nodes[node.id].rank);
+  pool[nodes[node.id].parts] = level;
+  mark(level, nodes[node.id].polarity);
+  return level;
+}
+
 void Graph::setRow(Node row, llvm::ArrayRef<std::pair<Label, Node>> entries,
                    Node tail) {
   releaseParts(nodes[row.id]);

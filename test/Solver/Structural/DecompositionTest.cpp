@@ -99,6 +99,16 @@ TEST_F(Decomposition, CyclicShapesTieTheKnot) {
   EXPECT_EQ(contentOf(solver->part(above(whole), 1)), secret);
 }
 
+TEST_F(Decomposition, NothingFlowsBackThroughACyclicShape) {
+  Shape self = unknown();
+  ASSERT_TRUE(solver->unify(
+      self, shape(variantType, solver->makeRow(1, self, unknown(Kind::Row)))));
+  Node from = solver->fresh(self), to = solver->fresh(self);
+  flow(from, to);
+  solver->atLeast(solver->entry(solver->part(to, 0), 1), secret);
+  EXPECT_EQ(contentOf(from), 0U);
+}
+
 TEST_F(Decomposition, SharedTermsDoNotMultiplyEdges) {
   Node from = integer(high()), to = integer(low());
   for (int i = 0; i < 100; ++i) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 using namespace sluice::solver;
 using namespace sluice::solver::test;
@@ -240,6 +241,76 @@ Term *NaiveSolver::instantiate(const Generalized &scheme) {
   return copyTerm(scheme.root);
 }
 
+using TreePairs = std::set<std::pair<Tree *, Tree *>>;
+
+/// Whether two shapes unfold to the same tree.
+static bool isSame(Tree *a, Tree *b, TreePairs &assumed) {
+  a = NaiveSolver::find(a);
+  b = NaiveSolver::find(b);
+  if (a == b || !assumed.insert({a, b}).second)
+    return true;
+  if (a->head || b->head)
+    return a->head == b->head &&
+           std::ranges::equal(
+               a->arguments, b->arguments,
+               [&](Tree *x, Tree *y) { return isSame(x, y, assumed); });
+  std::map<unsigned, Tree *> first, second;
+  return NaiveSolver::entries(a, first) == NaiveSolver::entries(b, second) &&
+         std::ranges::equal(first, second, [&](auto x, auto y) {
+           return x.first == y.first && isSame(x.second, y.second, assumed);
+         });
+}
+
+static bool isSame(Tree *a, Tree *b) {
+  TreePairs assumed;
+  return isSame(a, b, assumed);
+}
+
+static bool contains(Tree *whole, Tree *part) {
+  return std::ranges::any_of(
+      NaiveSolver::find(whole)->arguments, [&](Tree *argument) {
+        return std::ranges::any_of(
+            below(argument), [&](Tree *tree) { return isSame(tree, part); });
+      });
+}
+
+void NaiveSolver::fold(Term *root) {
+  if (!folds || std::exchange(root->isFolded, true) || !root->shape ||
+      !contains(root->shape, root->shape))
+    return;
+  hasFolded = true;
+  std::vector<Term *> knot{root};
+  for (size_t next = 0; next < knot.size(); ++next) {
+    Term *term = knot[next];
+    for (auto [index, parameter] : parameters(term)) {
+      bool isNew = !term->parts.contains(index);
+      Term *inner = part(term, index);
+      if (!inner->shape || parameter.variance == Variance::Unused ||
+          !contains(inner->shape, root->shape))
+        continue;
+      auto like = std::ranges::find_if(knot, [&](Term *known) {
+        return isSame(known->shape, inner->shape);
+      });
+      if (like == knot.end()) {
+        inner->isFolded = true;
+        knot.push_back(inner);
+      } else if (isNew) {
+        term->parts[index] = *like;
+      } else {
+        require({Constraint::Strong, inner, *like});
+        require({Constraint::Strong, *like, inner});
+      }
+    }
+  }
+}
+
+std::optional<Flows> NaiveSolver::solveFolded() {
+  folds = true;
+  for (size_t i = 0, count = terms.size(); i < count; ++i)
+    fold(&terms[i]);
+  return solve(~0U);
+}
+
 /// A type variable, or the variable of a row, counts as one level.
 int NaiveSolver::vertex(Term *term, Label label) {
   if (term->vertex < 0) {
@@ -253,6 +324,9 @@ int NaiveSolver::vertex(Term *term, Label label) {
 /// Lists the levels in the guard of a term, or in its content.
 void NaiveSolver::collect(Term *term, bool guard, unsigned depth,
                           std::vector<int> &found) {
+  if (folds && !collected.insert(term).second)
+    return;
+  fold(term);
   auto parts = parameters(term);
   if (parts.empty() || term->kind == Kind::Row)
     for (Label label = 0; label < (term->kind == Kind::AtomRow ? allLabels : 1);
@@ -266,6 +340,10 @@ void NaiveSolver::collect(Term *term, bool guard, unsigned depth,
 }
 
 void NaiveSolver::decompose(Term *from, Term *to, unsigned depth) {
+  if (folds && !decomposed.insert({from, to}).second)
+    return;
+  fold(from);
+  fold(to);
   auto parts = parameters(from);
   if (parts.empty() || from->kind == Kind::Row) {
     for (Label label = 0; label < (from->kind == Kind::AtomRow ? allLabels : 1);
@@ -311,7 +389,9 @@ std::optional<Flows> NaiveSolver::solve(unsigned depth) {
   fuel = 20000;
   std::map<Level, std::vector<int>> sources;
   std::multimap<int, Level> sinks;
-  for (const Constraint &constraint : constraints) {
+  // Folding adds to the list.
+  for (size_t next = 0; next < constraints.size();) {
+    Constraint constraint = constraints[next++];
     if (constraint.condition && !hasTraits(constraint.condition))
       continue;
     if (constraint.form == Constraint::Strong) {
@@ -320,8 +400,10 @@ std::optional<Flows> NaiveSolver::solve(unsigned depth) {
       addLabelled(constraint);
     } else {
       std::vector<int> content, guard;
+      collected.clear();
       if (constraint.from)
         collect(constraint.from, false, depth, content);
+      collected.clear();
       if (constraint.to)
         collect(constraint.to, true, depth,
                 constraint.from ? guard : sources[constraint.level]);

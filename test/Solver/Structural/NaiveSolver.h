@@ -44,6 +44,7 @@ public:
     std::map<unsigned, Term *> parts;
     /// Where its levels start, once it is a leaf of the final graph.
     int vertex = -1;
+    bool isFolded = false;
   };
   struct Constraint {
     enum Form { Strong, Weak, Labelled } form = Strong;
@@ -84,6 +85,11 @@ public:
 
   /// Looks no deeper than `depth` into a type. Null if that takes too long.
   std::optional<Flows> solve(unsigned depth);
+  /// Solves in full, as if each recursive type were a declared one: in a term
+  /// whose shape contains itself, all parts of one infinite shape are equal.
+  std::optional<Flows> solveFolded();
+  /// Whether `solveFolded` has met such a term.
+  bool hasFolded = false;
   /// Whether `solve` or `leaveLet` left a part of a type out.
   bool truncated = false;
 
@@ -93,6 +99,7 @@ private:
   void lower(Term *term, unsigned rank);
   void restrict(Term *term, unsigned depth);
   std::vector<std::pair<unsigned, Parameter>> parameters(Term *term);
+  void fold(Term *root);
   int vertex(Term *term, Label label = 0);
   void collect(Term *term, bool guard, unsigned depth, std::vector<int> &found);
   void decompose(Term *from, Term *to, unsigned depth);
@@ -106,6 +113,9 @@ private:
   std::vector<std::pair<Tree *, unsigned>> trail;
   std::vector<std::vector<int>> successors;
   int fuel = 0;
+  bool folds = false;
+  std::set<std::pair<Term *, Term *>> decomposed;
+  std::set<Term *> collected;
 };
 
 } // namespace sluice::solver::test

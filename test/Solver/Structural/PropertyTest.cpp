@@ -25,7 +25,7 @@ class RandomProgram {
 public:
   RandomProgram(unsigned seed, const std::vector<StructuralOptions> &variants,
                 bool cyclic)
-      : random(seed) {
+      : random(seed), cyclic(cyclic) {
     for (const StructuralOptions &options : variants)
       solvers.push_back(createStructuralSolver(options));
     // Programs differ in which constraints and constructors they favour.
@@ -213,6 +213,18 @@ private:
               EXPECT_TRUE(solver.flow(from.nodes[i], to.nodes[i]));
             });
   }
+  /// Relates a term to a variable inside it, as a recursive function does.
+  void addCycle(const Value &whole) {
+    Value inner = whole;
+    for (unsigned depth = 0; depth < 5; ++depth) {
+      std::vector<unsigned> indices = partsOf(inner);
+      if (indices.empty())
+        break;
+      inner = addPart(inner, indices[pick(2) ? 0 : pick(indices.size())]);
+    }
+    if (inner.term->kind == Kind::Type)
+      pick(2) ? addFlow(inner, whole) : addFlow(whole, inner);
+  }
   void addConstant(const Value &value, bool isSource) {
     Level level = ++constants << 1 | isSource;
     level = level << 16 | (~level & 0xffff);
@@ -322,7 +334,8 @@ private:
     case Fresh:
       return addValue(pick(4) ? naive.rank() : pick(naive.rank() + 1));
     case Make:
-      addTerm();
+      if (Value term = addTerm(); cyclic && pick(2))
+        addCycle(term);
       return;
     case Part: {
       Value whole = pick(4) || values.empty() ? some(Kind::Type)
@@ -395,6 +408,7 @@ private:
   }
 
   std::mt19937 random;
+  bool cyclic;
   std::vector<unsigned> favourites;
   std::vector<const Constructor *> heads{
       &intType,   &pairType,  &pairType, &listType,  &refType,
@@ -423,9 +437,10 @@ unsigned seeds(unsigned usually) {
   return wanted ? std::atoi(wanted) : usually;
 }
 
-/// With `exact`, each solver must find just the flows that the naive one does;
-/// otherwise at least those. A tracing run names one source for each sink.
-void compare(RandomProgram &program, const Flows &expected, bool exact) {
+/// Each solver must find the `expected` flows, and only `allowed` ones. A
+/// tracing run names one source for each sink.
+void compare(RandomProgram &program, const Flows &expected,
+             const Flows &allowed) {
   std::vector<StructuralOptions> options = variants();
   for (size_t i = 0; i < options.size(); ++i) {
     SCOPED_TRACE("variant " + std::to_string(i));
@@ -434,8 +449,7 @@ void compare(RandomProgram &program, const Flows &expected, bool exact) {
     for (const Violation &violation : program.solvers[i]->finish()) {
       found.insert({violation.source, violation.sink});
       sinks.insert(violation.sink);
-      ASSERT_TRUE(!exact ||
-                  expected.contains({violation.source, violation.sink}))
+      ASSERT_TRUE(allowed.contains({violation.source, violation.sink}))
           << "a false alarm";
       ASSERT_EQ(violation.path.size() >= 2, options[i].tracing);
     }
@@ -448,24 +462,38 @@ void compare(RandomProgram &program, const Flows &expected, bool exact) {
 }
 
 void search(unsigned count, bool cyclic) {
-  unsigned compared = 0;
+  unsigned compared = 0, pinned = 0;
   for (unsigned seed = 0; seed < count && !testing::Test::HasFailure();
        ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     RandomProgram program(seed, variants(), cyclic);
     std::optional<Flows> expected = program.naive.solve(cyclic ? 6 : 20);
-    if (!expected)
+    std::optional<Flows> allowed = expected;
+    if (cyclic) {
+      RandomProgram twin(seed, {}, cyclic);
+      allowed = twin.naive.solveFolded();
+      pinned += twin.naive.hasFolded && expected && allowed == expected;
+    } else if (program.naive.truncated) {
+      continue;
+    }
+    if (!expected || !allowed)
       continue;
     ++compared;
-    compare(program, *expected, !cyclic && !program.naive.truncated);
+    compare(program, *expected, *allowed);
   }
-  EXPECT_TRUE(testing::Test::HasFailure() || compared > count / 2);
+  if (testing::Test::HasFailure())
+    return;
+  EXPECT_GT(compared, count / 2);
+  // Where the two bounds meet, no option can change a verdict.
+  EXPECT_TRUE(!cyclic || pinned > count / 20) << pinned;
 }
 
 TEST(Property, FindsExactlyTheFlowsOfTheNaiveSolver) {
   search(seeds(200), false);
 }
 
-TEST(Property, LosesNoFlowThroughCyclicShapes) { search(seeds(60), true); }
+TEST(Property, CyclicShapesAreSoundAndAsPreciseAsDeclaredTypes) {
+  search(seeds(150), true);
+}
 
 } // namespace

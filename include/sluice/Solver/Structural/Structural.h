@@ -18,7 +18,7 @@ struct StructuralOptions {
   /// Keeps origins, so that violations have paths.
   bool tracing = false;
 
-  /// The simplifications. No verdict depends on them.
+  /// The simplifications. They are exact unless a shape is cyclic.
   bool collapseCycles = true;
   bool reduceChains = true;
   bool collectGarbage = true;
@@ -28,6 +28,10 @@ struct StructuralOptions {
 
 std::unique_ptr<Solver>
 createStructuralSolver(const StructuralOptions &options);
+
+/// Whether a solver from `createStructuralSolver` has met a cyclic shape. It
+/// may then report a flow that cannot happen, depending on its options.
+bool hasCyclicShapes(Solver &solver);
 
 } // namespace sluice::solver
 
