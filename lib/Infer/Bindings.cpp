@@ -92,7 +92,7 @@ void Generator::closeDefinition(Definition &definition) {
   for (Shape rigid : definition.rigid)
     escapes |= !solver.release(rigid);
   if (escapes)
-    error(definition.annotation)
+    mismatch(definition.annotation)
         << "this definition is less general than its type scheme";
 
   // A comparison or a release inside the definition sees only what a variable
@@ -193,7 +193,7 @@ void Generator::typeLet(ml::LetOp op) {
   if (expansive && definition.annotation && op.getNumResults() == 1 &&
       solver.quantified(schemeOf(op.getResult(0))).size() <
           definition.rigid.size())
-    error(definition.annotation)
+    mismatch(definition.annotation)
         << "this definition is less general than its type scheme";
   // Another name for a primitive is still that primitive.
   if (op.getPattern().empty() && !failed)
@@ -302,8 +302,8 @@ Node Generator::inferNewtype(ml::NewtypeOp op) {
     Node result;
     perform(op, collect([&] { result = inferYield(body, body.begin(), {}); }));
     if (!solver.release(rigid))
-      error(op) << "the type " << displayName(op.getSymbol())
-                << " would escape its scope";
+      mismatch(op) << "the type " << displayName(op.getSymbol())
+                   << " would escape its scope";
     return result;
   });
 }

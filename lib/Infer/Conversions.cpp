@@ -98,6 +98,7 @@ bool Generator::convert(Node from, Node to, Conversion &conversion) {
       return solver.flow(from, to);
     // A private abbreviation. Behind a signature it has the implementation's
     // levels.
+    conversion.opensPrivate = true;
     TypeScope scope = scopeOf(type->params, from, *type->op.getManifest());
     Node opened =
         solver.fresh(readType(type->op, *type->op.getManifest(), scope));
@@ -175,9 +176,15 @@ Node Generator::inferCoerce(ml::CoerceOp op) {
     }
   }
   Conversion conversion{op, std::nullopt, /*coerces=*/true};
-  if (!convert(value, result, conversion))
+  if (!convert(value, result, conversion)) {
     reportClash(op, "the type ", shapeOf(value), " is not a subtype of ",
                 shapeOf(result));
+  } else if (resolution) {
+    TypeWriter writer(declarations, solver, context);
+    resolution->coercions[op] = {
+        writer.write(shapeOf(value)), writer.write(shapeOf(result)),
+        resolution->hasClashed && !conversion.opensPrivate};
+  }
   applyMarks(op, op.getDeclared(), result);
   return result;
 }

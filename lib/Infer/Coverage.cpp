@@ -214,6 +214,7 @@ std::optional<std::string> Coverage::findMissingTag(const Groups &groups,
       generator.read(groups.front().second.pattern->getOperand(0)));
   Shape tail = solver.entries(solver.argument(variant, 0), row);
   std::optional<std::string> missing;
+  SmallVector<Label, 4> unmatched;
   if (tail && !(close && solver.unify(tail, generator.reader.closedRow())))
     missing = "`AnyOtherTag";
   for (auto [label, entry] : row) {
@@ -228,10 +229,15 @@ std::optional<std::string> Coverage::findMissingTag(const Groups &groups,
       (void)solver.unify(presence, generator.reader.constant(Head::Absent));
     const Head *known = generator.headOf(presence),
                *payload = generator.headOf(solver.argument(entry, 1));
-    if (!known || known->form != Head::Absent)
+    if (!known || known->form != Head::Absent) {
       missing = "`" + tag.str() +
                 (payload && payload->form == Head::NoPayload ? "" : " _");
+      unmatched.push_back(label);
+    }
   }
+  if (close && generator.resolution)
+    generator.resolution->closedVariants[groups.front().second.pattern] =
+        unmatched;
   return missing;
 }
 
@@ -416,9 +422,9 @@ void Generator::settleTags(ArrayRef<Value> subjects, PatternState &state) {
     if (headOf(presence) && headOf(presence)->form == Head::Absent &&
         llvm::all_of(row,
                      [&](auto entry) { return headOf(presenceOf(entry)); }))
-      error(op) << "this pattern matches the tag `" << op.getName()
-                << ", which the type "
-                << TypeWriter(declarations, solver, context).print(variant)
-                << " does not allow";
+      mismatch(op) << "this pattern matches the tag `" << op.getName()
+                   << ", which the type "
+                   << TypeWriter(declarations, solver, context).print(variant)
+                   << " does not allow";
   }
 }

@@ -29,6 +29,20 @@ Node Generator::inferCollection(Operation *op, const Head &head,
   return collection;
 }
 
+bool Generator::spreadTuple(Operation *op, unsigned parts,
+                            SmallVectorImpl<Node> &args) {
+  if (args.size() == parts)
+    return true;
+  Node tuple = args.pop_back_val();
+  const Head &head = declarations.tuple(parts);
+  if (!expect(op, instance(head, shapeOf(tuple)), shapeOf(tuple)) ||
+      !expectHead(op, tuple, head))
+    return false;
+  for (unsigned i = 0; i < parts; ++i)
+    args.push_back(solver.part(tuple, i));
+  return true;
+}
+
 Node Generator::inferConstruct(ml::ConstructOp op, Shape expected) {
   Constructor constructor = chooseConstructor(op, op.getNameAttr(), expected);
   if (!constructor ||
@@ -49,14 +63,8 @@ Node Generator::inferConstruct(ml::ConstructOp op, Shape expected) {
   } else {
     memberOf(*constructor.type, constructor.index, value, args);
   }
-  if (args.size() != op.getNumOperands()) {
-    const Head &head = declarations.tuple(op.getNumOperands());
-    Node tuple = args.pop_back_val();
-    if (!expect(op, instance(head), shapeOf(tuple)))
-      return poison();
-    for (unsigned i = 0; i < head.arity; ++i)
-      args.push_back(solver.part(tuple, i));
-  }
+  if (!spreadTuple(op, op.getNumOperands(), args))
+    return poison();
   for (auto [operand, arg] : llvm::zip(op->getOpOperands(), args)) {
     Node given = inferArgument(operand, shapeOf(arg));
     because(op, Rule::Build, op.getName());
@@ -108,8 +116,7 @@ Node Generator::inferRecord(ml::RecordOp op, Shape expected) {
     return poison();
   if (base) {
     Operation *at = op.getBase().getDefiningOp();
-    if (!expect(at ? at : op, shapeOf(base),
-                instance(record->head, shapeOf(base))))
+    if (!expectHead(at ? at : op, base, record->head))
       return poison();
   }
 
@@ -171,8 +178,7 @@ Node Generator::inferField(ml::FieldOp op) {
   }
   Declaration *record = chooseRecord(op, op.getNameAttr(), shapeOf(value));
   Operation *at = op.getInput().getDefiningOp();
-  if (!record || !expect(at ? at : op, shapeOf(value),
-                         instance(record->head, shapeOf(value))))
+  if (!record || !expectHead(at ? at : op, value, record->head))
     return poison();
   return readField(op, *record, record->memberIndices[op.getNameAttr()], value);
 }
@@ -181,8 +187,7 @@ Node Generator::inferSetField(ml::SetFieldOp op) {
   Node value = infer(op.getRecord());
   Declaration *record = chooseRecord(op, op.getNameAttr(), shapeOf(value));
   Operation *at = op.getRecord().getDefiningOp();
-  if (!record || !expect(at ? at : op, shapeOf(value),
-                         instance(record->head, shapeOf(value))))
+  if (!record || !expectHead(at ? at : op, value, record->head))
     return poison();
   unsigned index = record->memberIndices[op.getNameAttr()];
   if (!record->field(index).getIsMutable())

@@ -174,13 +174,17 @@ LogicalResult Declarations::checkWritten(Type type, Location loc) {
              << " expects " << declaration->params.size()
              << " argument(s), but is applied to " << named.getArgs().size();
   }
+  if (isa<ml::JoinType, ml::MeetType, ml::CellType, ml::ConstraintType,
+          ml::WhereType, ml::BoundedType>(type))
+    return emitError(loc) << "writing the type " << type << " is not supported";
   if (isa<ml::RecordType>(type))
     return emitError(loc)
            << "writing the type of an undeclared record is not supported";
   bool valid = true;
   forEachChild(type, [&](Type child) {
-    if (valid && isa<ml::PolyType>(child)) {
-      emitError(loc) << "a quantifier nested in a type is not supported";
+    if (valid && isa<ml::PolyType>(child) && !nestsQuantifiers) {
+      emitError(loc) << "a quantifier nested in a type is not supported, "
+                        "except by the engine 'mlf'";
       valid = false;
     }
     valid = valid && succeeded(checkWritten(child, loc));
@@ -193,8 +197,8 @@ LogicalResult Declarations::checkWritten(Type type, Location loc) {
 LogicalResult Declarations::checkClosed(Type type, ArrayRef<StringAttr> params,
                                         Location loc) {
   SmallVector<StringAttr> bound(params);
-  if (auto poly = dyn_cast<ml::PolyType>(type))
-    llvm::append_range(bound, poly.getVars());
+  type.walk(
+      [&](ml::PolyType poly) { llvm::append_range(bound, poly.getVars()); });
   DenseSet<Type> named;
   type.walk([&](ml::AliasType alias) {
     if (llvm::is_contained(bound, alias.getName()))

@@ -229,6 +229,9 @@ public:
   Label tagLabel(mlir::StringAttr name);
   mlir::StringAttr tagName(Label label) const { return tagNames[label]; }
 
+  /// Whether a quantifier may stand inside a written type. Set it before
+  /// `read`.
+  bool nestsQuantifiers = false;
   /// Mutually recursive declarations, each group after those that it mentions.
   std::vector<llvm::SmallVector<Declaration *, 1>> groups;
 

@@ -15,7 +15,10 @@ Node Generator::inferFun(ml::FunOp op, Shape expected) {
   for (BlockArgument param : body.getArguments()) {
     StringAttr label = labelAt(op.getLabelsAttr(), param.getArgNumber());
     Shape shape = instance(declarations.arrow(label), shapeOf(rest));
-    if (shape != shapeOf(rest) && !solver.unify(shape, shapeOf(rest))) {
+    if (resolution) {
+      expectHead(op, rest, declarations.arrow(label));
+      shape = shapeOf(rest);
+    } else if (shape != shapeOf(rest) && !solver.unify(shape, shapeOf(rest))) {
       TypeWriter writer(declarations, solver, context);
       const Head *head = headOf(shapeOf(rest));
       error(op)
@@ -104,6 +107,8 @@ Node Generator::inferApply(ml::ApplyOp op, Shape expected) {
     if ((!head || head->form != Head::Arrow || applied) &&
         !solver.unify(shape, instance(declarations.arrow(
                                  labelAt(op.getLabelsAttr(), i))))) {
+      if (resolution)
+        break;
       TypeWriter writer(declarations, solver, context);
       Operation *at = op.getCallee().getDefiningOp();
       error(at ? at : op)
@@ -117,10 +122,14 @@ Node Generator::inferApply(ml::ApplyOp op, Shape expected) {
       expect(op, instance(*optionHead), solver.argument(shape, 0));
     shape = solver.argument(shape, 1);
   }
-  for (unsigned i = applied; i < count && !failed; ++i)
+  for (unsigned i = applied; i < count && !failed; ++i) {
+    if (resolution)
+      expectHead(op, function,
+                 declarations.arrow(labelAt(op.getLabelsAttr(), i)));
     function = applyOne(op, function,
                         inferArgument(op.getArgsMutable()[i],
                                       solver.argument(shapeOf(function), 0)));
+  }
   if (failed)
     return poison();
   expect(op, shapeOf(function), expected);

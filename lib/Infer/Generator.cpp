@@ -42,6 +42,13 @@ InFlightDiagnostic Generator::error(Operation *op) {
   return diagnostic;
 }
 
+InFlightDiagnostic Generator::mismatch(Operation *op) {
+  if (!resolution)
+    return error(op);
+  resolution->hasClashed = true;
+  return {};
+}
+
 bool Generator::checkLimits(Operation *op) {
   constexpr size_t shapeLimit = 10'000'000;
   if (solver.countShapes() > shapeLimit)
@@ -56,6 +63,10 @@ bool Generator::checkLimits(Operation *op) {
 
 void Generator::reportClash(Operation *op, StringRef subject, Shape actual,
                             StringRef object, Shape expected) {
+  if (resolution) {
+    resolution->hasClashed = true;
+    return;
+  }
   solver::Clash clash = solver.clash();
   TypeWriter writer(declarations, solver, context);
   std::string actualText = writer.print(actual),
@@ -90,7 +101,17 @@ bool Generator::expect(Operation *op, Shape actual, Shape expected) {
   else
     reportClash(op, "this expression has type ", actual,
                 " but an expression was expected of type ", expected);
-  return false;
+  return resolution;
+}
+
+bool Generator::expectHead(Operation *op, Node &node, const Head &head) {
+  Shape shape = shapeOf(node), wanted = instance(head, shape);
+  if (!(ml::isPattern(op) ? expect(op, wanted, shape)
+                          : expect(op, shape, wanted)))
+    return false;
+  if (resolution && headOf(shape) != &head)
+    node = solver.fresh(wanted);
+  return true;
 }
 
 bool Generator::warns(Warning warning, Location loc) {
@@ -155,7 +176,7 @@ Shape Generator::readType(Operation *op, Type type, TypeScope &scope) {
 }
 
 Shape Generator::readAnnotation(Operation *op, Type type) {
-  if (isa<ml::PolyType>(type))
+  if (isa<ml::PolyType>(type) && !declarations.nestsQuantifiers)
     error(op) << "only the variable of a `let` can be given a type scheme";
   TypeScope scope{.outer = itemScope};
   return readType(op, type, scope);
@@ -262,13 +283,6 @@ Node Generator::inferUse(Operation *op) {
 //===----------------------------------------------------------------------===//
 // The walk
 //===----------------------------------------------------------------------===//
-
-bool Generator::isPending(Value value) {
-  Operation *op = value.getDefiningOp();
-  return op && value.hasOneUse() &&
-         value.user_begin()->getBlock() == op->getBlock() &&
-         ml::isExpression(op) && !isa<ml::ExportOp>(*value.user_begin());
-}
 
 Node Generator::infer(Value value, Shape expected) {
   if (failed)
@@ -397,6 +411,14 @@ bool Generator::typeSection(Region &items, bool isLibrary) {
   }
   itemScope = nullptr;
   inLibrary = solver.terse = false;
+  return !failed;
+}
+
+bool Generator::resolveSection(Region &items, Resolution &found) {
+  llvm::SaveAndRestore resolving(resolution, &found);
+  size_t known = typed.size();
+  typeSection(items, /*isLibrary=*/false);
+  typed.resize(known);
   return !failed;
 }
 

@@ -17,8 +17,10 @@
 #define SLUICE_INFER_GENERATOR_H
 
 #include "Primitives.h"
+#include "Resolution.h"
 #include "Survey.h"
 #include "Types.h"
+#include "ValueRestriction.h"
 
 #include "sluice/Flow/Leaks.h"
 #include "sluice/Infer/Passes.h"
@@ -83,7 +85,7 @@ struct Conversion {
   /// The types of this seal stand for their implementations.
   std::optional<uint64_t> seal;
   /// For `:>`: private types may be opened, and variants widened.
-  bool coerces = false;
+  bool coerces = false, opensPrivate = false;
   /// Quantified variables on one side, each with a node for its instance.
   llvm::SmallVector<std::pair<Shape, Node>, 2> quantified;
   llvm::SmallVector<std::pair<Node, Node>, 0> inProgress;
@@ -97,6 +99,9 @@ public:
   /// Each of these returns false after reporting an error.
   bool checkDeclarations();
   bool typeSection(mlir::Region &items, bool isLibrary);
+  /// Elaborates the program without judging its types, and gives them to none
+  /// of its values.
+  bool resolveSection(mlir::Region &items, Resolution &found);
   /// Adds the constraints on what the program as a whole leaves uncaught.
   void finishProgram();
   /// Reports, at `op`, types that have grown too large. False after any error.
@@ -129,8 +134,7 @@ private:
   /// Types the rest of a block and the value that it yields.
   Node inferYield(mlir::Block &block, mlir::Block::iterator from,
                   Shape expected);
-  /// Whether the value is an operand that waits for its user to type it.
-  static bool isPending(mlir::Value value);
+
   void record(mlir::Value value, Node node);
   /// Lets the content of a value that `query` asks about flow into `watched`.
   void watch(mlir::Value value, Node node);
@@ -142,9 +146,14 @@ private:
   Node literal(ml::LiteralKind kind);
 
   mlir::InFlightDiagnostic error(mlir::Operation *op);
+  /// An error in types, which resolving forgives.
+  mlir::InFlightDiagnostic mismatch(mlir::Operation *op);
   Node poison() { return solver.fresh(solver.freshShape()); }
   /// Unifies, or reports that the expression or pattern has the wrong type.
   bool expect(mlir::Operation *op, Shape actual, Shape expected);
+  /// Expects `node` to have `head`. If a clash is forgiven, puts another node
+  /// in its place.
+  bool expectHead(mlir::Operation *op, Node &node, const Head &head);
   void reportClash(mlir::Operation *op, llvm::StringRef subject, Shape actual,
                    llvm::StringRef object, Shape expected);
   bool warns(Warning warning, mlir::Location loc);
@@ -303,6 +312,9 @@ private:
   Node structuralField(mlir::Operation *op, Node record,
                        mlir::StringAttr field);
   Shape openSeal(Shape shape, uint64_t seal);
+  /// Several parts given to a constructor of one argument form a tuple.
+  bool spreadTuple(mlir::Operation *op, unsigned parts,
+                   llvm::SmallVectorImpl<Node> &args);
   /// A variant that has at least this tag. Returns its shape and the entry's.
   std::pair<Shape, Shape> variantWith(mlir::StringAttr tag, Shape presence,
                                       bool hasPayload);
@@ -345,6 +357,7 @@ private:
   mlir::Block::iterator typePatterns(mlir::Block &block, Node subject,
                                      PatternState &state);
   void typePattern(mlir::Operation *op, PatternState &state);
+
   void typeConstructPattern(ml::PatConstructOp op, Node subject,
                             PatternState &state);
   void typeRecordPattern(ml::PatRecordOp op, Node subject);
@@ -388,6 +401,8 @@ private:
   ShapeReader reader;
   const bool tracing;
   bool failed = false, inLibrary = false;
+  /// Set while resolving.
+  Resolution *resolution = nullptr;
 
   mlir::StringAttr noLabel;
   Shape unitShape, boolShape, exnShape;

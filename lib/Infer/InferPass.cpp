@@ -7,9 +7,13 @@
 //     the reason for each constraint, and report the paths.
 //  4. Otherwise put the types on the IR.
 //
+// For an engine beyond ML, the walk over the program only resolves its names,
+// and the `Typer` then types it.
+//
 //===----------------------------------------------------------------------===//
 
 #include "Generator.h"
+#include "Typer/Typer.h"
 
 #include "sluice/Infer/Passes.h"
 #include "sluice/Solver/Unify/Unify.h"
@@ -41,6 +45,7 @@ public:
   Declarations declarations;
   std::unique_ptr<solver::Solver> solver;
   std::optional<Generator> generator;
+  Resolution resolution;
   std::vector<solver::Violation> violations;
   std::chrono::steady_clock::duration libraryTime{};
 };
@@ -81,15 +86,25 @@ createSolver(const Options &options, flow::Policy *policy, bool tracing) {
     return solver::createUnifySolver(
         {options.solver.recursiveTypes, options.constraintLog});
   solver::StructuralOptions solverOptions = options.solver;
+  solverOptions.recursiveTypes |= isBeyondML(*options.engine);
   solverOptions.lattice = policy;
   solverOptions.tracing = tracing;
   return solver::createStructuralSolver(solverOptions);
 }
 
+static std::unique_ptr<TypeSystem> createSystem(Declarations &declarations,
+                                                const Options &options) {
+  if (options.engine == Engine::Algebraic)
+    return createAlgebraicSystem(declarations, options);
+  if (options.engine == Engine::Saturation)
+    return createSaturationSystem(declarations, options);
+  return createMLFSystem(declarations, options);
+}
+
 /// Settles the engine, and checks that it can do what the program needs.
 static LogicalResult chooseEngine(ModuleOp module, const Survey &survey,
                                   Options &options) {
-  if (Attribute recorded = module->getAttr(engineAttrName);
+  if (Attribute recorded = module->getAttr(ml::engineAttrName);
       recorded && !options.engine) {
     if (auto name = dyn_cast<StringAttr>(recorded))
       options.engine = findEngine(name.getValue());
@@ -109,6 +124,7 @@ static LogicalResult chooseEngine(ModuleOp module, const Survey &survey,
 }
 
 LogicalResult Inference::run(const Options &options, bool tracing) {
+  declarations.nestsQuantifiers = options.engine == Engine::MLF;
   if (failed(declarations.read(module, survey.newtypes,
                                options.solver.recursiveTypes)) ||
       failed(checkPredefined(declarations, module.getLoc())))
@@ -131,9 +147,13 @@ LogicalResult Inference::run(const Options &options, bool tracing) {
   if (!generator->typeSection(survey.library->getRegion(0), /*isLibrary=*/true))
     return failure();
   libraryTime = std::chrono::steady_clock::now() - start;
-  if (survey.program && !generator->typeSection(survey.program->getRegion(0),
-                                                /*isLibrary=*/false))
-    return failure();
+  if (survey.program) {
+    Region &items = survey.program->getRegion(0);
+    if (!(isBeyondML(*options.engine)
+              ? generator->resolveSection(items, resolution)
+              : generator->typeSection(items, /*isLibrary=*/false)))
+      return failure();
+  }
   generator->finishProgram();
   violations = solver->finish();
   return success(!solver->hasGivenUp() || generator->checkLimits(module));
@@ -193,8 +213,21 @@ LogicalResult infer::inferTypes(ModuleOp module, Options options,
   }
   if (!inference.generator->attachTypes(options.allowWeak))
     return failure();
+  std::unique_ptr<TypeSystem> system;
+  if (isBeyondML(*options.engine) && survey.program) {
+    system = createSystem(inference.declarations, options);
+    if (!system)
+      return emitError(module.getLoc()) << "this engine is not supported";
+    if (!Typer(inference.declarations, inference.resolution, *system,
+               module.getContext())
+             .typeProgram(survey.library, survey.program))
+      return failure();
+    system->attachTypes(module);
+    if (system->failed)
+      return failure();
+  }
   module->setAttr(
-      engineAttrName,
+      ml::engineAttrName,
       StringAttr::get(module.getContext(),
                       engineNames[static_cast<size_t>(*options.engine)]));
 
@@ -206,7 +239,8 @@ LogicalResult infer::inferTypes(ModuleOp module, Options options,
     std::chrono::duration<double, std::milli> elapsed =
         std::chrono::steady_clock::now() - start - inference.libraryTime;
     *statistics = {elapsed.count(), survey.marked,
-                   inference.solver->statistics()};
+                   system ? system->statistics()
+                          : inference.solver->statistics()};
   }
   return success();
 }
@@ -247,8 +281,9 @@ struct InferPass : PassWrapper<InferPass, OperationPass<ModuleOp>> {
 
   using Flag = Option<bool>;
   using Help = llvm::cl::desc;
-  Option<std::string> engine{*this, "engine",
-                             Help("The engine: structural or unify")};
+  Option<std::string> engine{
+      *this, "engine",
+      Help("The engine: structural, unify, algebraic, saturation or mlf")};
   Flag printConstraints{*this, "print-constraints",
                         Help("Print the constraint that unify solves")};
   Flag levels{*this, "levels", Help("Keep levels even if there is no mark")};

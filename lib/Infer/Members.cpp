@@ -313,8 +313,9 @@ Node Generator::writeField(OpOperand &value, Declaration &record,
       for (auto [rigid, skolem] : quantified)
         general &= solver.release(rigid) && solver.unify(rigid, skolem);
       if (!general)
-        error(op) << "the value of the field " << declared.getName().getValue()
-                  << " is less general than its type scheme";
+        mismatch(op) << "the value of the field "
+                     << declared.getName().getValue()
+                     << " is less general than its type scheme";
       return node;
     });
   }

@@ -22,9 +22,7 @@ void Generator::typeConstructPattern(ml::PatConstructOp op, Node subject,
                                      PatternState &state) {
   Constructor constructor =
       chooseConstructor(op, op.getNameAttr(), shapeOf(subject));
-  if (!constructor ||
-      !expect(op, instance(constructor.type->head, shapeOf(subject)),
-              shapeOf(subject)))
+  if (!constructor || !expectHead(op, subject, constructor.type->head))
     return;
   size_t arity = constructor.args().size();
   bool wildcard =
@@ -57,14 +55,8 @@ void Generator::typeConstructPattern(ml::PatConstructOp op, Node subject,
     memberOf(*constructor.type, constructor.index, subject, args,
              /*onlyRead=*/true);
   }
-  if (args.size() != op.getNumResults()) {
-    const Head &head = declarations.tuple(op.getNumResults());
-    Node tuple = args.pop_back_val();
-    if (!expect(op, instance(head), shapeOf(tuple)))
-      return;
-    for (unsigned i = 0; i < head.arity; ++i)
-      args.push_back(solver.part(tuple, i));
-  }
+  if (!spreadTuple(op, op.getNumResults(), args))
+    return;
   for (auto [part, arg] : llvm::zip(op.getParts(), args))
     bind(part, part.use_empty() ? arg : guarded(arg, passed));
 }
@@ -80,8 +72,7 @@ void Generator::typeRecordPattern(ml::PatRecordOp op, Node subject) {
   }
   Declaration *record =
       chooseRecord(op, cast<StringAttr>(op.getFields()[0]), shapeOf(subject));
-  if (!record ||
-      !expect(op, instance(record->head, shapeOf(subject)), shapeOf(subject)))
+  if (!record || !expectHead(op, subject, record->head))
     return;
   for (auto [name, part] :
        llvm::zip(op.getFields().getAsRange<StringAttr>(), op.getParts())) {
@@ -214,7 +205,7 @@ void Generator::typePattern(Operation *op, PatternState &state) {
   Node subject = read(op->getOperand(0));
   auto has = [&](Shape shape) { return expect(op, shape, shapeOf(subject)); };
   auto hasHead = [&](const Head &head) {
-    return has(instance(head, shapeOf(subject)));
+    return expectHead(op, subject, head);
   };
   auto testOwnLevel = [&] {
     if (Node own = slot(subject, Slot::Own))
@@ -253,10 +244,15 @@ void Generator::typePattern(Operation *op, PatternState &state) {
         bind(each.getResult(0), aliasOf(each.getSubject()));
       })
       .Case([&](ml::PatTagOp each) {
-        auto [shape, entry] = variantWith(
-            each.getNameAttr(), solver.freshShape(), each.getNumResults());
+        Shape shape = variantWith(each.getNameAttr(), solver.freshShape(),
+                                  each.getNumResults())
+                          .first;
         if (!has(shape))
           return;
+        // The search for missing cases needs a variant with this tag.
+        if (resolution && solver.representative(shape) !=
+                              solver.representative(shapeOf(subject)))
+          variables[each.getSubject()] = {subject = solver.fresh(shape)};
         state.tags.push_back({each, shape});
         testOwnLevel();
         for (Value part : each.getParts())

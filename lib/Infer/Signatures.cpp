@@ -21,6 +21,8 @@ Shape Generator::openSeal(Shape shape, uint64_t seal) {
   const Head *head = headOf(shape);
   if (!head || head->hasRow() || !mentions(shape, isSealed))
     return shape;
+  if (resolution)
+    resolution->transparentSeals.insert(seal);
   if (isSealed(shape))
     return openSeal(shapeOf(reveal(solver.fresh(shape))), seal);
   SmallVector<Shape> args;
@@ -62,9 +64,9 @@ void Generator::typeSeal(ml::SealOp op) {
                 " but the signature says ", declared);
   for (Shape variable : rigid)
     if (!solver.release(variable))
-      error(op) << "signature mismatch: the value " << op.getName()
-                << " has a type that cannot be generalized to "
-                << TypeWriter(declarations, solver, context).print(declared);
+      mismatch(op) << "signature mismatch: the value " << op.getName()
+                   << " has a type that cannot be generalized to "
+                   << TypeWriter(declarations, solver, context).print(declared);
 
   Node sealed = solver.fresh(declared);
   Conversion conversion{op, op.getSeal()};

@@ -14,7 +14,9 @@ using namespace sluice::infer;
 bool Generator::isStructural(Operation *op, Shape known) {
   const Head *head = headOf(known);
   return cast<ArrayAttr>(*op->getInherentAttr("candidates")).empty() &&
-         (!head || head->form == Head::Record);
+         (!head || head->form == Head::Record ||
+          (resolution &&
+           !(head->declaration && head->declaration->isRecord())));
 }
 
 Node Generator::structuralField(Operation *op, Node record, StringAttr field) {
@@ -24,10 +26,13 @@ Node Generator::structuralField(Operation *op, Node record, StringAttr field) {
       solver.freshShape(Kind::Row));
   Shape wanted = solver.makeShape(declarations.builtin(Head::Record), row);
   if (!solver.unify(shapeOf(record), wanted)) {
-    error(op)
-        << "the type "
-        << TypeWriter(declarations, solver, context).print(shapeOf(record))
-        << " has no field " << field.getValue();
+    if (resolution)
+      resolution->hasClashed = true;
+    else
+      error(op)
+          << "the type "
+          << TypeWriter(declarations, solver, context).print(shapeOf(record))
+          << " has no field " << field.getValue();
     return poison();
   }
   because(op, Rule::Load, field);
@@ -63,7 +68,8 @@ Node Generator::inferStructuralRecord(ml::RecordOp op, Node base) {
   for (auto [name, operand] : llvm::zip(fields, op->getOpOperands())) {
     if (failed)
       break;
-    Node field = payloadOf(value, name);
+    Node field =
+        resolution ? structuralField(op, value, name) : payloadOf(value, name);
     Node given = inferArgument(operand, shapeOf(field));
     because(op, Rule::Build, name);
     solver.flow(given, field);

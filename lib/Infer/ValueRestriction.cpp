@@ -7,19 +7,19 @@ using namespace sluice;
 using namespace sluice::infer;
 
 /// As in OCaml, what a block computes and drops does not count.
-bool Generator::isExpansive(Region &region) {
+bool infer::isExpansive(Region &region, ExpansiveTest inner) {
   return llvm::any_of(region.getOps(), [&](Operation &op) {
     bool counts = !ml::isExpression(&op) ||
                   (!op.use_empty() && !isPending(op.getResult(0)));
-    return counts && isExpansive(&op);
+    return counts && inner(&op);
   });
 }
 
-/// Whether running `op` and its operands may make a cell that its value holds.
-bool Generator::isExpansive(Operation *op) {
+bool infer::isExpansive(Operation *op, const Declarations &declarations,
+                        ExpansiveTest inner) {
   if (isa<ml::ApplyOp, ml::SetFieldOp, ml::TryOp, ml::WhileOp, ml::ForOp,
           ml::NewExceptionOp>(op))
-    return !isConstantCall(op);
+    return true;
   if (isa<ml::FunOp, ml::FormatOp, ml::CheckOp>(op))
     return false;
   if (isa<ml::ArrayOp>(op))
@@ -33,10 +33,22 @@ bool Generator::isExpansive(Operation *op) {
   }
   if (!isa<ml::IfOp>(op))
     for (Value operand : op->getOperands())
-      if (isPending(operand) && isExpansive(operand.getDefiningOp()))
+      if (isPending(operand) && inner(operand.getDefiningOp()))
         return true;
   return llvm::any_of(op->getRegions(),
-                      [&](Region &each) { return isExpansive(each); });
+                      [&](Region &each) { return isExpansive(each, inner); });
+}
+
+bool Generator::isExpansive(Region &region) {
+  return sluice::infer::isExpansive(
+      region, [&](Operation *op) { return isExpansive(op); });
+}
+
+bool Generator::isExpansive(Operation *op) {
+  return !isConstantCall(op) &&
+         sluice::infer::isExpansive(op, declarations, [&](Operation *part) {
+           return isExpansive(part);
+         });
 }
 
 bool Generator::mentions(Shape start, function_ref<bool(Shape)> test) {

@@ -20,14 +20,15 @@ class Pass;
 
 namespace sluice::infer {
 
-enum class Engine : uint8_t { Structural, Unify };
+enum class Engine : uint8_t { Structural, Unify, Algebraic, Saturation, MLF };
+
+/// Whether the engine accepts programs that have no ML type.
+inline bool isBeyondML(Engine engine) { return engine > Engine::Unify; }
 
 /// The engines' names, in the order of `Engine`.
-inline constexpr llvm::StringRef engineNames[] = {"structural", "unify"};
+inline constexpr llvm::StringRef engineNames[] = {
+    "structural", "unify", "algebraic", "saturation", "mlf"};
 std::optional<Engine> findEngine(llvm::StringRef name);
-
-/// The attribute in which a typed module records its engine.
-inline constexpr llvm::StringRef engineAttrName = "ml.engine";
 
 /// What an editor asks about one place in the source.
 struct Query {

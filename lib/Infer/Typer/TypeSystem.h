@@ -27,7 +27,9 @@ using Term = solver::Handle<struct TermTag>;
 using Binding = solver::Handle<struct BindingTag>;
 
 /// A tag of a polymorphic variant, or a field of a structural record. Lists of
-/// them are sorted by label. `Declarations::tagName` gives a label's name.
+/// them are sorted by label. Patterns may name a tag both with and without a
+/// payload, and it is then listed twice. `Declarations::tagName` gives a
+/// label's name.
 struct Member {
   Label label = 0;
   /// Null for a tag with no payload.

@@ -49,8 +49,9 @@ LogicalResult Checker::run() {
   };
   for (ml::LibraryOp library : module.getOps<ml::LibraryOp>())
     checkSection(library.getItems());
-  for (ml::ProgramOp program : module.getOps<ml::ProgramOp>())
-    checkSection(program.getItems());
+  if (ml::hasMLTypes(module))
+    for (ml::ProgramOp program : module.getOps<ml::ProgramOp>())
+      checkSection(program.getItems());
   return failure(rejected);
 }
 

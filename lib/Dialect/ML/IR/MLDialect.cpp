@@ -33,6 +33,19 @@ bool sluice::ml::isTermType(Type type) {
   return isa<MLDialect>(type.getDialect()) && !isa<ValueType>(type);
 }
 
+static StringRef getEngine(Operation *module) {
+  auto engine = module->getAttrOfType<StringAttr>(engineAttrName);
+  return engine ? engine.getValue() : "";
+}
+
+bool sluice::ml::hasSubtyping(Operation *module) {
+  return getEngine(module) == "algebraic" || getEngine(module) == "saturation";
+}
+
+bool sluice::ml::hasMLTypes(Operation *module) {
+  return !hasSubtyping(module) && getEngine(module) != "mlf";
+}
+
 Type MLDialect::parseType(DialectAsmParser &parser) const {
   if (succeeded(parser.parseOptionalKeyword("value")))
     return ValueType::get(getContext());

@@ -31,6 +31,8 @@ private:
   StringRef rest;
   std::string &error;
   unsigned depth = 0;
+  /// Directly inside a variant, where `|` separates tags.
+  bool amongTags = false;
 
   StringAttr name(const Twine &text) { return StringAttr::get(context, text); }
 
@@ -40,6 +42,10 @@ private:
           ("expected " + expected + " at '" + rest.take_front(20) + "'").str();
     rest = "";
     return VarType::get(context, name("_"));
+  }
+
+  Type failAsTooDeep() {
+    return fail("a type nested at most " + Twine(maxDepth) + " deep");
   }
 
   bool accept(StringRef token) {
@@ -77,16 +83,70 @@ private:
     return name(word);
   }
 
-  Type parseScheme() {
+  /// Moves past `('a >=` or `('a =`, if that comes next.
+  bool acceptBoundedVariable(StringAttr &var, bool &rigid) {
+    StringRef start = rest;
+    if (accept("(") && accept("'")) {
+      var = parseWord();
+      if (rigid = accept("="); rigid || accept(">="))
+        return true;
+    }
+    if (error.empty())
+      rest = start;
+    return false;
+  }
+
+  /// `inBinders` says that a binder has been read, but not its dot.
+  Type parseScheme(bool inBinders = false) {
+    llvm::SaveAndRestore nested(depth, depth + 1);
+    if (depth > maxDepth)
+      return failAsTooDeep();
     StringRef start = rest;
     SmallVector<StringAttr> vars;
     while (accept("'"))
       vars.push_back(parseWord());
-    if (!vars.empty() && accept("."))
-      return PolyType::get(context, vars, parseAlias());
-    if (error.empty())
-      rest = start;
-    return parseAlias();
+    Type body;
+    StringAttr var;
+    if (bool rigid = false; acceptBoundedVariable(var, rigid)) {
+      Type bound = parseArrow();
+      expect(")");
+      body = BoundedType::get(context, var, rigid, bound, parseScheme(true));
+    } else if ((inBinders || !vars.empty()) && accept(".")) {
+      body = parseWhere();
+    } else if (inBinders) {
+      return fail("'.'");
+    } else {
+      if (error.empty())
+        rest = start;
+      --depth;
+      return parseWhere();
+    }
+    return vars.empty() ? body : PolyType::get(context, vars, body);
+  }
+
+  Type parseWhere() {
+    Type body = parseAlias();
+    if (!accept("#where"))
+      return body;
+    SmallVector<Type> constraints;
+    do {
+      Type first = parseArrow();
+      constraints.push_back(
+          isa<ConstraintType>(first) ? first : parseConstraint(first));
+    } while (accept(","));
+    return WhereType::get(context, body, constraints);
+  }
+
+  /// The rest of a disjunction that starts with the type `first`.
+  Type parseConstraint(Type first) {
+    SmallVector<Type> lefts = {first}, rights;
+    for (;;) {
+      expect("<=");
+      rights.push_back(parseArrow());
+      if (!acceptKeyword("or"))
+        return ConstraintType::get(context, lefts, rights);
+      lefts.push_back(parseArrow());
+    }
   }
 
   Type parseAlias() {
@@ -109,16 +169,25 @@ private:
     return label;
   }
 
+  template <typename Compound, typename Parse>
+  Type parseParts(StringRef separator, Parse parsePart) {
+    SmallVector<Type, 2> parts;
+    do
+      parts.push_back(parsePart());
+    while (accept(separator));
+    return parts.size() == 1 ? parts[0] : Compound::get(context, parts);
+  }
+
   Type parseArrow() {
     llvm::SaveAndRestore nested(depth, depth + 1);
     if (depth > maxDepth)
-      return fail("a type nested at most " + Twine(maxDepth) + " deep");
+      return failAsTooDeep();
     StringAttr label = parseLabel();
-    SmallVector<Type> parts;
-    do
-      parts.push_back(parseApplication());
-    while (accept("*"));
-    Type type = parts.size() == 1 ? parts[0] : ProductType::get(context, parts);
+    auto parseProduct = [&] {
+      return parseParts<ProductType>("*", [&] { return parseApplication(); });
+    };
+    auto parseMeet = [&] { return parseParts<MeetType>("&", parseProduct); };
+    Type type = amongTags ? parseMeet() : parseParts<JoinType>("|", parseMeet);
     if (accept("->"))
       return ArrowType::get(context, label, type, parseArrow());
     return label.empty() ? type : fail("'->'");
@@ -130,26 +199,39 @@ private:
       args.push_back(VarType::get(context, parseWord()));
     else if (acceptKeyword("_"))
       args.push_back(VarType::get(context, name("_")));
+    else if (accept("#top"))
+      args.push_back(MeetType::get(context, {}));
+    else if (accept("#bot"))
+      args.push_back(JoinType::get(context, {}));
     else if (accept("["))
       args.push_back(parseVariant());
     else if (accept("{"))
       args.push_back(parseRecord());
     else if (accept("(")) {
+      llvm::SaveAndRestore among(amongTags, false);
       do
-        args.push_back(parseMarked());
+        args.push_back(parseParenthesised());
       while (accept(","));
       expect(")");
     }
-    for (StringRef symbol;
-         symbol = peekSymbol(), !symbol.empty() && symbol != "as";) {
+    for (StringRef symbol; symbol = peekSymbol(), !symbol.empty() &&
+                                                      symbol != "as" &&
+                                                      symbol != "or";) {
       accept(symbol);
       args.assign(1, ConType::get(context, name(symbol), args));
     }
     return args.size() == 1 ? args[0] : fail("a type name");
   }
 
-  Type parseMarked() {
+  Type parseParenthesised() {
+    if (accept("-")) {
+      Type write = parseArrow();
+      expect("+");
+      return CellType::get(context, write, parseArrow());
+    }
     Type type = parseScheme();
+    if (rest.ltrim().starts_with("<="))
+      return parseConstraint(type);
     if (!accept("[@flow.level"))
       return type;
     SmallVector<Attribute> levels;
@@ -165,7 +247,7 @@ private:
     SmallVector<StringAttr> names;
     SmallVector<Type> fields;
     bool open = false;
-    while (!(open = accept(".."))) {
+    while (!(open = accept("..")) && !rest.starts_with("}")) {
       names.push_back(parseWord());
       expect(":");
       fields.push_back(parseAlias());
@@ -182,6 +264,7 @@ private:
                                        : VariantBound::Exact;
     SmallVector<StringAttr> tags, required;
     SmallVector<Type> payloads, inherited;
+    llvm::SaveAndRestore among(amongTags, true);
     accept("|");
     if (!rest.ltrim().starts_with("]")) {
       do {

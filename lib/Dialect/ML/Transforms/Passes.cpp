@@ -15,6 +15,7 @@ void buildLoweringPipeline(OpPassManager &pm, bool optimise,
     if (optimise && !llvm::is_contained(disabled, pass->getArgument()))
       pm.addPass(std::move(pass));
   };
+  pm.addPass(createWeakenTypes());
   pm.addPass(createHoistFormats());
   pm.addPass(createResolveVariables());
   pm.addPass(createPruneDefinitions());

@@ -178,7 +178,7 @@ Type Specialiser::abstract(Type type, Demand level) {
     return representation.getUnknownType();
   if (level == Demand::Structure)
     return representation.normalise(type);
-  if (kind == fo::Kind::Generic)
+  if (kind == fo::Kind::Generic || !representation.hasFlatArrays())
     return representation.getUnknownType();
   // All that `exn` promises is not to be a float.
   StringRef name = kind == fo::Kind::Int     ? "int"

@@ -22,6 +22,13 @@ namespace sluice::ml {
 /// Whether a term may have this type: one of OCaml's, or `!ml.untyped`.
 bool isTermType(mlir::Type type);
 
+/// The attribute in which a typed module records its engine.
+inline constexpr llvm::StringRef engineAttrName = "ml.engine";
+/// Whether the module's engine lets values of different types meet.
+bool hasSubtyping(mlir::Operation *module);
+/// Whether the types on the module's program are ML's.
+bool hasMLTypes(mlir::Operation *module);
+
 /// The integer that stands for a polymorphic variant's tag, as in OCaml.
 int64_t hashVariantTag(llvm::StringRef name);
 

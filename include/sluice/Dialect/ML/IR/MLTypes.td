@@ -74,7 +74,8 @@ def ML_VariantType : ML_Type<"Variant"> {
   let description = [{
     ``[ `A of int | t ]``, ``[> `A ]`` or ``[< `A | `B > `A ]``. A tag with no
     payload has `!ml.untyped` in `payloads`. `required` lists the tags after
-    the `>` of an upper bound.
+    the `>` of an upper bound. Under subtyping, a variable among `inherited`
+    is the default, which takes all other tags: ``[ `A of int | _ ]``.
   }];
   let parameters = (ins "::sluice::ml::VariantBound":$bound,
                         ArrayRefParameter<"::mlir::StringAttr">:$tags,
@@ -104,6 +105,48 @@ def ML_MarkedType : ML_Type<"Marked"> {
   }];
   let parameters = (ins "::mlir::Type":$body, "::mlir::ArrayAttr":$levels,
                         "::mlir::LocationAttr":$loc);
+}
+
+def ML_JoinType : ML_Type<"Join"> {
+  let summary = "the least type above its parts";
+  let description = "`'a | int`. With no parts it is `bot`, in IR `#bot`.";
+  let parameters = (ins ArrayRefParameter<"::mlir::Type">:$parts);
+}
+
+def ML_MeetType : ML_Type<"Meet"> {
+  let summary = "the greatest type below its parts";
+  let description = "`'a & int`. With no parts it is `top`, in IR `#top`.";
+  let parameters = (ins ArrayRefParameter<"::mlir::Type">:$parts);
+}
+
+def ML_CellType : ML_Type<"Cell"> {
+  let summary = "an invariant parameter, as what is written and what is read";
+  let description = "`(-int +'a) Stdlib.ref`";
+  let parameters = (ins "::mlir::Type":$write, "::mlir::Type":$read);
+}
+
+def ML_ConstraintType : ML_Type<"Constraint"> {
+  let summary = "a disjunction of subtyping constraints, after `where`";
+  let description = "`'a <= int`, or `('a <= int or string <= 'b)`.";
+  let parameters = (ins ArrayRefParameter<"::mlir::Type">:$lefts,
+                        ArrayRefParameter<"::mlir::Type">:$rights);
+}
+
+def ML_WhereType : ML_Type<"Where"> {
+  let summary = "a type with constraints on its variables";
+  let description = "`'a -> 'b where 'a <= 'b, int <= 'b`; in IR, `#where`.";
+  let parameters = (ins "::mlir::Type":$body,
+                        ArrayRefParameter<"::mlir::Type">:$constraints);
+}
+
+def ML_BoundedType : ML_Type<"Bounded"> {
+  let summary = "a quantifier with a flexible or a rigid bound";
+  let description = [{
+    `('a >= ('b. 'b -> 'b)). 'a -> 'a`, or with `=` if it is rigid. Binders that
+    follow each other share one dot.
+  }];
+  let parameters = (ins "::mlir::StringAttr":$var, "bool":$rigid,
+                        "::mlir::Type":$bound, "::mlir::Type":$body);
 }
 
 def ML_Term : Type<CPred<"::sluice::ml::isTermType($_self)">,

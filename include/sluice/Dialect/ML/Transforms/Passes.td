@@ -13,6 +13,10 @@ class ML_Pass<string name> : Pass<"ml-" # name, "::mlir::ModuleOp">;
 
 //===--- On terms ---------------------------------------------------------===//
 
+def WeakenTypes : ML_Pass<"weaken-types"> {
+  let summary = "Keep only what the types of an engine beyond ML promise";
+}
+
 def ResolveVariables : ML_Pass<"resolve-variables"> {
   let summary = "Merge the library into the program, and see through seals, "
                 "renamings and annotations";

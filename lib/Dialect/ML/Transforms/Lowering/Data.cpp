@@ -171,7 +171,8 @@ Value TermLowering::lowerArray(ArrayOp op) {
   constexpr size_t longestConstantInline = 8, longestInline = 256;
   if (elements.size() > longestConstantInline &&
       llvm::all_of(elements, getConstant)) {
-    bool isFlat = isa<FloatAttr>(getConstant(elements[0]));
+    bool isFlat = representation.hasFlatArrays() &&
+                  isa<FloatAttr>(getConstant(elements[0]));
     Value original =
         b.block(isFlat ? unsigned(abi::floatArrayTag) : 0, elements);
     return b.call(Primitive::ArraySub,
@@ -182,8 +183,7 @@ Value TermLowering::lowerArray(ArrayOp op) {
       element = b.toElement(element, kind);
     return fo::ArrayOp::create(b, elements, kind);
   }
-  Value array =
-      b.call(Primitive::ArrayMake, {b.number(elements.size()), elements[0]});
+  Value array = b.makeArray(b.number(elements.size()), elements[0]);
   for (auto [index, element] : llvm::drop_begin(llvm::enumerate(elements)))
     b.storeElement(array, b.number(index), kind, element);
   return array;

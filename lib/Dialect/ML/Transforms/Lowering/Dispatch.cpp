@@ -40,6 +40,25 @@ SmallVector<Key> getKeys(Representation &representation, Operation *pattern) {
   return {{pattern->getNumResults(), nullptr}};
 }
 
+bool areAlike(Representation &representation, Operation *first,
+              Operation *second) {
+  auto getFamily =
+      [&](Operation *pattern) -> std::tuple<const void *, unsigned, unsigned> {
+    if (auto literal = dyn_cast<PatConstOp>(pattern))
+      return {nullptr, static_cast<unsigned>(literal.getKind()), 0};
+    if (isa<PatRangeOp>(pattern))
+      return {nullptr, static_cast<unsigned>(LiteralKind::Char), 0};
+    const void *kind = pattern->getName().getAsOpaquePointer();
+    auto construct = dyn_cast<PatConstructOp>(pattern);
+    if (!construct)
+      return {kind, 0, 0};
+    const ConstructorLayout *layout =
+        representation.getConstructorOf(construct);
+    return {kind, layout->constants, layout->blocks};
+  };
+  return getFamily(first) == getFamily(second);
+}
+
 static SmallVector<IntegerCase> getIntegerCases(ArrayRef<Outcome> outcomes) {
   return llvm::map_to_vector(outcomes, [](const Outcome &outcome) {
     return IntegerCase(outcome.key.first, outcome.block);

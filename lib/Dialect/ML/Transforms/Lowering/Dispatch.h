@@ -28,6 +28,11 @@ using IdentityReader = llvm::function_ref<mlir::Value(ExceptionOp)>;
 void dispatch(Emitter &b, mlir::Value value, llvm::ArrayRef<Outcome> outcomes,
               mlir::Block *otherwise, IdentityReader getIdentity);
 
+/// Whether one switch can tell these apart. Under subtyping, patterns of
+/// different types may share a place that no value reaches.
+bool areAlike(Representation &representation, mlir::Operation *first,
+              mlir::Operation *second);
+
 } // namespace sluice::ml::lowering
 
 #endif // SLUICE_TRANSFORMS_LOWERING_DISPATCH_H

@@ -242,6 +242,14 @@ Value Emitter::compare(arith::CmpIPredicate predicate, Value lhs, Value rhs) {
   return make<arith::CmpIOp>(predicate, lhs, rhs);
 }
 
+Value Emitter::makeArray(Value length, Value element) {
+  if (program.representation.hasFlatArrays())
+    return call(Primitive::ArrayMake, {length, element});
+  Value array = call(Primitive::ArrayMake, {length, unit()});
+  call(Primitive::ArrayFill, {array, number(0), length, element});
+  return array;
+}
+
 Value Emitter::toElement(Value value, fo::Kind kind) {
   return kind == fo::Kind::Float ? unwrap(value, 'f') : value;
 }

@@ -99,6 +99,7 @@ public:
   void storeElement(mlir::Value array, mlir::Value index, fo::Kind kind,
                     mlir::Value value);
   /// Unboxes `value` if the kind is flat.
+  mlir::Value makeArray(mlir::Value length, mlir::Value element);
   mlir::Value toElement(mlir::Value value, fo::Kind kind);
 
   mlir::Value closure(mlir::FlatSymbolRefAttr callee, mlir::ValueRange captures,

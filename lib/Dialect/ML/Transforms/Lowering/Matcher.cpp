@@ -324,7 +324,8 @@ size_t Matcher::sortIntoBranches(ArrayRef<Row> rows,
       return taken;
     if (!test)
       continue;
-    if (!fitsSwitch(row, *test) || !takeGap(index))
+    if (!areAlike(representation, rows[0].tests[0].pattern, test->pattern) ||
+        !fitsSwitch(row, *test) || !takeGap(index))
       return taken;
     for (Key key : getKeys(representation, test->pattern)) {
       auto [position, isNew] = positions.try_emplace(key, branches.size());

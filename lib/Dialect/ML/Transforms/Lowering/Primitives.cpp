@@ -285,6 +285,8 @@ Value Expansion::emitControl() {
 }
 
 Value Expansion::emit() {
+  if (primitive == ArrayMake)
+    return b.makeArray(operands[0], operands[1]);
   if (!getInfo(primitive).name.starts_with("%"))
     return b.call(primitive, operands);
   if (isComparison(primitive))

@@ -74,7 +74,8 @@ static ArrayRef<Attribute> getMembers(TypeOp type) {
 
 Representation::Representation(ModuleOp module)
     : unknown(VarType::get(module.getContext(),
-                           StringAttr::get(module.getContext(), "_"))) {
+                           StringAttr::get(module.getContext(), "_"))),
+      flatArrays(!hasSubtyping(module)) {
   for (TypeOp type : module.getOps<TypeOp>())
     types[type.getSymNameAttr()] = type;
   auto noteOwner = [&](StringAttr owner, ConstructorAttr constructor) {
@@ -194,6 +195,8 @@ fo::Kind Representation::getFieldKind(Type type) {
 }
 
 fo::Kind Representation::getElementKind(Type type) {
+  if (!flatArrays)
+    return fo::Kind::Pointer;
   Shape shape = getShape(type);
   if (shape == Shape::Unknown)
     return fo::Kind::Generic;

@@ -78,6 +78,8 @@ public:
   Shape getShape(mlir::Type type);
   /// The kind of a field, outside a flat block, that has this type.
   fo::Kind getFieldKind(mlir::Type type);
+  /// Under subtyping an array that starts with a float may receive anything.
+  bool hasFlatArrays() const { return flatArrays; }
   /// The kind of an array whose elements have this type.
   fo::Kind getElementKind(mlir::Type type);
   /// The type of the elements of an array type.
@@ -111,6 +113,7 @@ private:
   using Member = std::pair<mlir::StringAttr, mlir::StringAttr>;
 
   mlir::Type unknown;
+  bool flatArrays;
   llvm::DenseMap<mlir::StringAttr, TypeOp> types;
   llvm::DenseMap<mlir::StringAttr, ExceptionOp> exceptions;
   llvm::DenseMap<mlir::StringAttr, Member> inlineRecordOwners;

@@ -1,0 +1,10 @@
+//===- System.cpp - Not built yet -----------------------------------------===//
+
+#include "../Typer/TypeSystem.h"
+
+using namespace sluice::infer;
+
+std::unique_ptr<TypeSystem>
+sluice::infer::createAlgebraicSystem(Declarations &, const Options &) {
+  return nullptr;
+}

@@ -1,0 +1,200 @@
+//===- Definitions.cpp - let, signatures and annotations ------------------===//
+
+#include "Typer.h"
+
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace mlir;
+using namespace sluice;
+using namespace sluice::infer;
+
+//===----------------------------------------------------------------------===//
+// Schemes
+//===----------------------------------------------------------------------===//
+
+Binding Typer::schemeOf(function_ref<Term()> body,
+                        function_ref<bool()> isExpansive) {
+  system.enterLet();
+  Term type = body();
+  Binding scheme;
+  system.leaveLet(type, isExpansive && isExpansive(), scheme);
+  return scheme;
+}
+
+Binding Typer::schemeOf(Value operand) {
+  return schemeOf([&] { return infer(operand); },
+                  [&] {
+                    return isPending(operand) &&
+                           isExpansive(operand.getDefiningOp());
+                  });
+}
+
+Binding Typer::schemeOf(Operation *op, Type written) {
+  llvm::SaveAndRestore origin(system.origin, op);
+  return schemeOf([&] {
+    TermScope own;
+    return reader.readScheme(written, own);
+  });
+}
+
+void Typer::subsume(Operation *op, const Twine &subject,
+                    function_ref<Term()> given, function_ref<Term()> wanted) {
+  if (system.failed)
+    return;
+  llvm::SaveAndRestore origin(system.origin, op);
+  llvm::SaveAndRestore context(system.subject, subject.str());
+  system.enterLet();
+  Term type = given();
+  system.flow(type, wanted());
+  if (!system.release())
+    system.error(op->getLoc()) << "its type cannot be generalized that far";
+  system.leaveLet({}, /*expansive=*/false, {});
+}
+
+void Typer::generalize(Operation *op, ArrayRef<Term> roots, bool expansive) {
+  SmallVector<Binding, 2> schemes(roots.size());
+  system.leaveLet(roots, expansive, schemes);
+  for (auto [variable, scheme] : llvm::zip(op->getResults(), schemes))
+    bind(variable, scheme);
+}
+
+void Typer::typeSeal(ml::SealOp op) {
+  Binding implementation = schemeOf(op.getImplementation());
+  subsume(
+      op, "signature mismatch in the value " + op.getName(),
+      [&] { return system.instantiate(implementation); },
+      [&] {
+        TermScope inside{.rigid = true, .openSeal = op.getSeal()};
+        return reader.readScheme(op.getDeclared(), inside);
+      });
+  bind(op.getVariable(), schemeOf(op, op.getDeclared()));
+}
+
+//===----------------------------------------------------------------------===//
+// let and let rec
+//===----------------------------------------------------------------------===//
+
+static ml::AnnotOp schemeAnnotation(Value value) {
+  auto annotation = value.getDefiningOp<ml::AnnotOp>();
+  return annotation && isPending(value) &&
+                 isa<ml::PolyType>(annotation.getDeclared())
+             ? annotation
+             : ml::AnnotOp();
+}
+
+/// The first reading makes what the scheme leaves free; the others share it.
+Term Typer::readAnnotated(Annotated &definition, bool rigid) {
+  TermScope own{.outer = definition.itemScope,
+                .rigid = rigid,
+                .shared = &definition.anonymous};
+  return reader.readScheme(definition.annotation.getDeclared(), own);
+}
+
+void Typer::checkAnnotated(Annotated &definition, Term declared) {
+  Binding inferred = schemeOf(definition.annotation.getInput());
+  subsume(
+      definition.annotation,
+      "this definition is less general than its type scheme",
+      [&] { return system.instantiate(inferred); },
+      [&] { return readAnnotated(definition, /*rigid=*/true); });
+  system.typed(definition.annotation.getResult(), declared);
+}
+
+void Typer::typeLet(ml::LetOp op) {
+  Block &block = op.getValue().front();
+  system.enterLet();
+  TermScope own{.rank = system.rank()};
+  llvm::SaveAndRestore item(itemScope, op.getItem() ? &own : itemScope);
+
+  typeStatements(block, block.begin());
+  Value value = block.back().getOperand(0);
+  Term type;
+  if (Annotated definition{schemeAnnotation(value), itemScope};
+      definition.annotation)
+    checkAnnotated(definition,
+                   type = readAnnotated(definition, /*rigid=*/false));
+  else
+    type = infer(value);
+
+  Terms roots = {type};
+  if (!op.getPattern().empty()) {
+    Block &pattern = op.getPattern().front();
+    Positions positions;
+    typePatterns(pattern, type, positions);
+    settleTags(positions);
+    roots = inferOperands(&pattern.back());
+  }
+  generalize(op, roots, isExpansive(op.getValue()));
+}
+
+void Typer::typeLetRec(ml::LetRecOp op) {
+  Block &block = op.getDefinitions().front();
+  OperandRange values = block.back().getOperands();
+  system.enterLet();
+  TermScope own{.rank = system.rank()};
+  llvm::SaveAndRestore item(itemScope, op.getItem() ? &own : itemScope);
+
+  SmallVector<Annotated, 1> definitions(values.size());
+  Terms roots;
+  for (auto [definition, variable, value] :
+       llvm::zip(definitions, block.getArguments(), values)) {
+    definition = {schemeAnnotation(value), itemScope};
+    roots.push_back(definition.annotation
+                        ? readAnnotated(definition, /*rigid=*/false)
+                        : system.variable());
+    bind(variable, roots.back());
+    if (definition.annotation)
+      scope[variable] = {.annotated = &definition};
+  }
+  typeStatements(block, block.begin());
+  for (auto [definition, root, value] : llvm::zip(definitions, roots, values)) {
+    if (definition.annotation)
+      checkAnnotated(definition, root);
+    else
+      flow(value, infer(value), root);
+  }
+  generalize(op, roots, isExpansive(op.getDefinitions()));
+}
+
+//===----------------------------------------------------------------------===//
+// Written types in expressions
+//===----------------------------------------------------------------------===//
+
+Term Typer::annotate(Operation *op, Term value, Type written) {
+  llvm::SaveAndRestore origin(system.origin, op);
+  if (system.failed)
+    return value;
+  return system.annotate(value, [&] {
+    TermScope own{.outer = itemScope};
+    return reader.read(written, own);
+  });
+}
+
+Term Typer::inferNewtype(ml::NewtypeOp op) {
+  Declaration *local = declarations.findType(op.getSymbolAttr().getAttr());
+  StringRef name = displayName(op.getSymbol());
+  Binding scheme = schemeOf(
+      [&] {
+        reader.locals[local] = system.rigid(name);
+        Term type = inferYield(op.getBody());
+        reader.locals.erase(local);
+        if (!system.release())
+          system.error(op.getLoc())
+              << "the type " << name << " would escape its scope";
+        return type;
+      },
+      [&] { return isExpansive(op.getBody()); });
+  return system.instantiate(scheme);
+}
+
+Term Typer::inferCoerce(ml::CoerceOp op) {
+  Term type = infer(op.getInput());
+  auto found = resolution.coercions.find(op);
+  if (found != resolution.coercions.end() &&
+      !(found->second.isGuess && system.hasSubtyping())) {
+    TermScope own;
+    flow(op.getInput(), type, reader.read(found->second.from, own));
+    type = reader.read(found->second.to, own);
+  }
+  return annotate(op, type, op.getDeclared());
+}
