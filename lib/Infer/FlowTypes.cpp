@@ -123,13 +123,23 @@ void Generator::attachFlowTypes() {
   }
 }
 
-void Generator::watch(Value value, Node node) {
-  if (!llvm::is_contained(query->values, value))
-    return;
+void Generator::openQuery(Query &given) {
+  query = &given;
   // No `let` generalises rank 0, so every call adds its levels to the one node.
-  if (!watched)
-    watched = solver.freshAtom(Kind::Atom, /*rank=*/0);
-  solver.guard(node, watched);
+  watched = atom();
+  // The solver tells its final levels only in the description of a scheme.
+  solver.enterLet();
+  Node root = atom();
+  solver.flow(watched, root);
+  solver.leaveLet(root, {}, /*expansive=*/false, watchedScheme);
+}
+
+void Generator::watch(Value value, Node node) {
+  // After an error, nodes are only placeholders.
+  if (failed)
+    llvm::erase(query->values, value);
+  else if (llvm::is_contained(query->values, value))
+    solver.guard(node, watched);
 }
 
 void Generator::answerQuery() {
@@ -141,6 +151,8 @@ void Generator::answerQuery() {
   TypeWriter writer(declarations, solver, context);
   writer.namesWeak = true;
   query->type = writer.print(first->shape);
+  if (failed)
+    return;
 
   for (Value value : query->values) {
     if (Value variable = resolve(value.getDefiningOp()))
@@ -160,13 +172,9 @@ void Generator::answerQuery() {
   const Head *head = headOf(first->shape);
   if (!survey.marked || (head && head->form == Head::Arrow))
     return;
-  solver.enterLet();
-  Node root = atom();
-  solver.flow(watched, root);
-  solver::Scheme scheme;
-  solver.leaveLet(root, {}, /*expansive=*/false, scheme);
   solver::Level level = 0;
-  for (const solver::SchemeGraph::Term &term : solver.describe(scheme).terms)
+  for (const solver::SchemeGraph::Term &term :
+       solver.describe(watchedScheme).terms)
     level = policy->join(level, term.lower);
   query->level = policy->describe(level);
 }

@@ -110,8 +110,8 @@ public:
   bool attachTypes(bool allowWeak);
   /// Puts flow schemes on the program's top-level variables.
   void attachFlowTypes();
-  /// If set before the walk, it can be answered after it.
-  Query *query = nullptr;
+  /// One comes before the walk, and the other after it, even if it fails.
+  void openQuery(Query &given);
   void answerQuery();
 
   solver::Scheme schemeOf(mlir::Value variable) {
@@ -138,7 +138,9 @@ private:
   void record(mlir::Value value, Node node);
   /// Lets the content of a value that `query` asks about flow into `watched`.
   void watch(mlir::Value value, Node node);
+  Query *query = nullptr;
   Node watched;
+  solver::Scheme watchedScheme;
   void bind(mlir::Value value, Node node);
   Node read(mlir::Value variable);
   mlir::Value resolve(mlir::Operation *use);

@@ -139,7 +139,8 @@ LogicalResult Inference::run(const Options &options, bool tracing) {
   generator.emplace(declarations, *solver, policy, survey, tracing);
   if (!tracing)
     generator->severityAt = options.severityAt;
-  generator->query = options.query;
+  if (options.query)
+    generator->openQuery(*options.query);
   if (!generator->checkDeclarations())
     return failure();
 
@@ -190,12 +191,11 @@ LogicalResult infer::inferTypes(ModuleOp module, Options options,
   bool keepsLevels = survey.marked || options.forceLevels ||
                      options.flowTypes || options.query;
   Inference inference(module, survey, keepsLevels ? &policy : nullptr);
-  if (failed(inference.run(options, /*tracing=*/false)))
-    return failure();
-  if (options.query) {
+  LogicalResult walk = inference.run(options, /*tracing=*/false);
+  if (options.query && inference.generator)
     inference.generator->answerQuery();
-    return success();
-  }
+  if (failed(walk) || options.query)
+    return walk;
   if (options.reportsAllowedFlows && survey.marked) {
     llvm::SaveAndRestore all(policy.tracesAllowedFlows, true);
     Inference traced(module, survey, &policy);

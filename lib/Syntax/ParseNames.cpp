@@ -81,11 +81,14 @@ Name Parser::parseValueName() {
   if (size <= 1)
     return parseLowerName("a value name");
   uint32_t begin = advance().range.begin;
+  const char *start = getText(peek()).data();
   std::string text;
   for (; size > 2; --size)
     text += takeName().text;
   advance();
-  return {StringRef(text).copy(arena), since(begin)};
+  // A name that is a slice of the source tells an editor where it is defined.
+  StringRef slice(start, text.size());
+  return {slice == text ? slice : StringRef(text).copy(arena), since(begin)};
 }
 
 /// Returns how many tokens spell the constructor that comes next, or 0.

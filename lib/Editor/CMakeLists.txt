@@ -1,0 +1,1 @@
+sluice_library(SluiceEditor LINK SluiceDriver LLVMSupportLSP)

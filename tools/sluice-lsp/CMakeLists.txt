@@ -1,0 +1,1 @@
+sluice_tool(sluice-lsp LINK SluiceEditor)
