@@ -1,0 +1,2 @@
+let pin = (read_line () [@flow.level secret])
+let () = if pin = "1234" then print_string "easy"
