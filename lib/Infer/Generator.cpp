@@ -414,11 +414,40 @@ bool Generator::typeSection(Region &items, bool isLibrary) {
   return !failed;
 }
 
+static bool isExported(Value variable) {
+  auto let = variable.getDefiningOp<ml::LetOp>();
+  auto letRec = variable.getDefiningOp<ml::LetRecOp>();
+  return (let && let.getExported()) || (letRec && letRec.getExported());
+}
+
+static void reportWeak(InFlightDiagnostic diagnostic, StringRef type) {
+  diagnostic << "the type of this expression, " << type.str()
+             << ", contains type variables that cannot be generalized";
+}
+
 bool Generator::resolveSection(Region &items, Resolution &found) {
   llvm::SaveAndRestore resolving(resolution, &found);
   size_t known = typed.size();
   typeSection(items, /*isLibrary=*/false);
+  for (Typed &each : llvm::drop_begin(typed, known))
+    if (each.scheme && isExported(each.value))
+      resolvedExports.push_back(each);
   typed.resize(known);
+  return !failed;
+}
+
+bool Generator::checkExports() {
+  TypeWriter writer(declarations, solver, context);
+  writer.namesWeak = true;
+  auto findWeak = [](ml::VarType var) {
+    return var.getName().getValue().starts_with("_weak")
+               ? WalkResult::interrupt()
+               : WalkResult::advance();
+  };
+  for (Typed &each : resolvedExports)
+    if (each.value.getType().walk(findWeak).wasInterrupted() &&
+        writer.mentionsWeak(each.shape))
+      reportWeak(error(each.value.getDefiningOp()), writer.print(each.shape));
   return !failed;
 }
 
@@ -442,14 +471,9 @@ bool Generator::attachTypes(bool allowWeak) {
       }
       each.value.setType(
           writer.writeScheme(each.shape, solver.quantified(each.scheme)));
-      Operation *op = each.value.getDefiningOp();
-      auto let = dyn_cast<ml::LetOp>(op);
-      auto letRec = dyn_cast<ml::LetRecOp>(op);
-      if (!allowWeak &&
-          ((let && let.getExported()) || (letRec && letRec.getExported())) &&
+      if (!allowWeak && isExported(each.value) &&
           writer.mentionsWeak(each.shape))
-        error(op) << "the type of this expression, " << writer.print(each.shape)
-                  << ", contains type variables that cannot be generalized";
+        reportWeak(error(each.value.getDefiningOp()), writer.print(each.shape));
     }
     if (writer.tooDeep && !std::exchange(failed, true))
       emitError(end[-1].value.getLoc())

@@ -108,6 +108,9 @@ public:
   bool checkLimits(mlir::Operation *op);
   /// Puts the inferred types on the IR.
   bool attachTypes(bool allowWeak);
+  /// After `resolveSection` and another engine: refuses an exported variable
+  /// whose type has a weak variable that neither that engine nor ML has solved.
+  bool checkExports();
   /// Puts flow schemes on the program's top-level variables.
   void attachFlowTypes();
   /// One comes before the walk, and the other after it, even if it fails.
@@ -438,7 +441,7 @@ private:
     Shape shape;
     solver::Scheme scheme;
   };
-  std::vector<Typed> typed;
+  std::vector<Typed> typed, resolvedExports;
 };
 
 } // namespace sluice::infer

@@ -223,7 +223,8 @@ LogicalResult infer::inferTypes(ModuleOp module, Options options,
              .typeProgram(survey.library, survey.program))
       return failure();
     system->attachTypes(module);
-    if (system->failed)
+    if (system->failed ||
+        (!options.allowWeak && !inference.generator->checkExports()))
       return failure();
   }
   module->setAttr(

@@ -54,7 +54,8 @@ public:
 
   /// A variable that belongs to the open `let` of this rank.
   virtual Term variable(unsigned rank) = 0;
-  Term variable() { return variable(rank()); }
+  /// One of the innermost `let` that only the current subterm's rule mentions.
+  virtual Term variable() { return variable(rank()); }
   /// A variable of the innermost `let` that stands for every type, until
   /// `release`. The name, without its quote, is for messages.
   virtual Term rigid(llvm::StringRef name) = 0;

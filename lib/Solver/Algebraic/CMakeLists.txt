@@ -1,0 +1,1 @@
+sluice_library(SluiceAlgebraicSolver NO_MLIR)

@@ -1,0 +1,159 @@
+//===- Generalization.cpp - Leaving a `let` (3.1, 5.4) --------------------===//
+
+#include "Collection.h"
+#include "Determinization.h"
+
+using namespace llvm;
+using namespace sluice::solver::algebraic;
+
+/// In a scheme this small, states that differ only in their places stay apart,
+/// so that an error can point at the right one of two `int`s.
+static constexpr size_t placeLimit = 32;
+/// A type that is read only in passing is left out if it is larger.
+static constexpr size_t sketchLimit = 100;
+
+Automaton::Scope Automaton::scope() const {
+  return {static_cast<uint32_t>(living.size()),
+          static_cast<uint32_t>(touched.size()),
+          static_cast<uint32_t>(pinned.size()),
+          static_cast<uint32_t>(watches.size()), work};
+}
+
+void Automaton::enterLet() { lets.push_back({scope(), {}, {}}); }
+
+/// Determinises and minimises the type of `root`, which gives bottom if it is
+/// too large.
+static Scheme simplify(Automaton &automaton, Determinizer &determinizer,
+                       StateId root) {
+  Scheme scheme;
+  if (automaton.exceeded == Automaton::Limit::None &&
+      determinizer.run(root, Determinizer::Purpose::Instances,
+                       Automaton::schemeLimit, scheme)) {
+    removeImpliedEdges(scheme, automaton.alphabet);
+    minimize(scheme, scheme.states.size() <= placeLimit);
+    ++automaton.counts.schemes;
+    automaton.counts.schemeStates += scheme.states.size();
+    return scheme;
+  }
+  if (automaton.exceeded == Automaton::Limit::None)
+    automaton.exceeded = Automaton::Limit::Scheme;
+  return {{Scheme::Node()}, {}};
+}
+
+void Automaton::leaveLet(ArrayRef<StateId> roots, bool expansive,
+                         SmallVectorImpl<Scheme> &schemes) {
+  Collector collector(*this, lets.back().start, rank(), roots);
+  answerWatches(lets.back().start.watches);
+  collector.pruneDelta();
+  collector.thaw(lets.back().constants);
+  if (expansive)
+    collector.restrictValue();
+  size_t first = schemes.size();
+  for (StateId root : roots)
+    schemes.push_back(simplify(*this, *determinizer, root));
+  collector.sweep();
+  lets.pop_back();
+
+  // Later bisubstitutions reach a scheme by its flow edges with Δ. A new state
+  // of Δ takes these edges over and collects what arrives, so that the scheme
+  // itself never changes.
+  for (Scheme &scheme : drop_begin(schemes, first))
+    for (Scheme::Node &node : scheme.states) {
+      StateId port = noState;
+      erase_if(node.outer, [&](StateId outer) {
+        if (states[outer].polarity == node.polarity)
+          return false;
+        if (port == noState)
+          port = extreme(node.polarity);
+        addFlow(port, outer);
+        return true;
+      });
+      if (port != noState)
+        node.outer.push_back(port);
+    }
+}
+
+StateId Automaton::finishSubterm(const Scope &start, StateId root) {
+  // Simplifying takes time in proportion to the states, so it waits until more
+  // than that has gone into merging them.
+  if (work - start.work < 256 + 8 * (living.size() - start.living))
+    return root;
+  Collector collector(*this, start, rank() + 1, root);
+  answerWatches(start.watches);
+  collector.pruneDelta();
+  Scheme scheme = simplify(*this, *determinizer, root);
+  collector.sweep();
+  StateId copy = instantiate(scheme);
+  work = start.work;
+  return copy;
+}
+
+const Symbol *Automaton::freeze(const void *meaning) {
+  const Symbol *constant = alphabet.constant(meaning);
+  lets.back().constants.push_back(constant);
+  return constant;
+}
+
+void Automaton::freezeRow(Letter letter) { lets.back().rows.push_back(letter); }
+
+bool Automaton::staysFrozenInside() {
+  const Let &let = lets.back();
+  if (let.constants.empty() && let.rows.empty())
+    return true;
+  return !Collector(*this, let.start, rank(), {})
+              .deltaHas([&](const Symbol &symbol) {
+                return is_contained(let.constants, &symbol) ||
+                       (symbol.kind == Symbol::Variant &&
+                        any_of(let.rows, [&](Letter letter) {
+                          return symbol.find(letter).has_value();
+                        }));
+              });
+}
+
+std::optional<PolarType> Automaton::read(StateId root, size_t limit,
+                                         bool settled) {
+  Scheme scheme;
+  if (!determinizer->run(root, Determinizer::Purpose::Reading, limit, scheme))
+    return std::nullopt;
+  removeImpliedEdges(scheme, alphabet);
+  minimize(scheme);
+  return render(std::move(scheme), settled);
+}
+
+void Automaton::watch(StateId state, uint32_t cookie) {
+  watches.push_back({state, cookie});
+}
+
+void Automaton::answerWatches(uint32_t first) {
+  for (Watch each : drop_begin(watches, first)) {
+    std::optional<PolarType> type = read(each.state, sketchLimit, false);
+    onType(each.cookie, type ? &*type : nullptr);
+  }
+  watches.resize(first);
+}
+
+void Automaton::answerWatches() {
+  assert(lets.empty());
+  boundary = living.size();
+  answerWatches(0);
+  touched.clear();
+  work = 0;
+}
+
+std::optional<PolarType> Automaton::describe(const Scheme &scheme,
+                                             bool settled) {
+  Scope start = scope();
+  StateId root = instantiate(scheme);
+  Collector collector(*this, start, rank() + 1, {});
+  std::optional<PolarType> type = read(root, schemeLimit, settled);
+  collector.sweep();
+  return type;
+}
+
+std::optional<PolarType> Automaton::describe(const Head &head,
+                                             Polarity polarity) {
+  boundary = living.size();
+  StateId state = extreme(polarity);
+  states[state].heads.push_back(head);
+  return read(state, sketchLimit, true);
+}
