@@ -1,21 +1,50 @@
 //===- sluice-opt.cpp - Runs any of Sluice's passes on IR -----------------===//
 
+#include "sluice/Dialect/ML/IR/FormatVersion.h"
 #include "sluice/Driver/Driver.h"
 #include "sluice/Support/LargeStack.h"
 
+#include "llvm/Support/Signals.h"
+#include "llvm/Support/ToolOutputFile.h"
 #include "mlir/IR/DialectRegistry.h"
+#include "mlir/Support/FileUtilities.h"
 #include "mlir/Tools/mlir-opt/MlirOptMain.h"
 #include "mlir/Transforms/Passes.h"
 
+using namespace mlir;
+
+/// What `MlirOptMain` does, with a look at the input's version first.
+static LogicalResult run(int argc, char **argv, DialectRegistry &registry) {
+  auto [inputName, outputName] = registerAndParseCLIOptions(
+      argc, argv, "Sluice's pass driver\n", registry);
+  MlirOptMainConfig config = MlirOptMainConfig::createFromCLOptions();
+  if (config.shouldShowDialects() || config.shouldListPasses())
+    return MlirOptMain(argc, argv, inputName, outputName, registry);
+
+  llvm::sys::PrintStackTraceOnErrorSignal(argv[0]);
+  std::string error;
+  auto input = openInputFile(inputName, &error);
+  auto output = input ? openOutputFile(outputName, &error) : nullptr;
+  if (!output) {
+    llvm::errs() << error << '\n';
+    return failure();
+  }
+  MLIRContext context(MLIRContext::Threading::DISABLED);
+  if (failed(sluice::ml::checkFormatVersion(*input, context)) ||
+      failed(MlirOptMain(output->os(), std::move(input), registry, config)))
+    return failure();
+  output->keep();
+  return success();
+}
+
 int main(int argc, char **argv) {
   return sluice::runOnLargeStack([&] {
-    mlir::DialectRegistry registry;
+    DialectRegistry registry;
     sluice::driver::registerDialects(registry);
     sluice::driver::registerPasses();
-    mlir::registerCanonicalizerPass();
-    mlir::registerCSEPass();
-    mlir::registerSymbolDCEPass();
-    return mlir::asMainReturnCode(
-        mlir::MlirOptMain(argc, argv, "Sluice's pass driver\n", registry));
+    registerCanonicalizerPass();
+    registerCSEPass();
+    registerSymbolDCEPass();
+    return asMainReturnCode(run(argc, argv, registry));
   });
 }

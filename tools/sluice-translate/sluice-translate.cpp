@@ -1,5 +1,6 @@
 //===- sluice-translate.cpp - OCaml source to syntax trees or terms -------===//
 
+#include "sluice/Dialect/ML/IR/FormatVersion.h"
 #include "sluice/Driver/Diagnostics.h"
 #include "sluice/Driver/Driver.h"
 #include "sluice/Import/Import.h"
@@ -55,6 +56,7 @@ static bool importTerms(llvm::SourceMgr &sources, llvm::raw_ostream &os,
       context, input, {.includeDirs = includeDirs, .sources = &sources});
   if (!program || failed(mlir::verify(program->getModule())))
     return false;
+  ml::setFormatVersion(program->getModule());
   program->getModule().print(os, mlir::OpPrintingFlags().assumeVerified());
   return true;
 }

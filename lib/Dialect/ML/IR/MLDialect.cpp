@@ -1,6 +1,7 @@
 //===- MLDialect.cpp - The ml dialect and its types -----------------------===//
 
 #include "sluice/Dialect/ML/IR/MLDialect.h"
+#include "sluice/Dialect/ML/IR/FormatVersion.h"
 #include "sluice/Dialect/ML/IR/MLTypes.h"
 
 #include "llvm/ADT/TypeSwitch.h"
@@ -20,6 +21,7 @@ void MLDialect::initialize() {
   registerTermAttrs();
   registerTermOps();
   registerFirstOrderOps();
+  addInterfaces<BytecodeVersion>();
 }
 
 void MLDialect::registerTypes() {
