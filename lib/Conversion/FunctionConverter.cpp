@@ -3,6 +3,7 @@
 #include "FunctionConverter.h"
 
 #include "llvm/ADT/PostOrderIterator.h"
+#include "llvm/ADT/ScopeExit.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/IR/RegionGraphTraits.h"
@@ -18,6 +19,8 @@ FunctionConverter::FunctionConverter(Program &program, fo::FuncOp source)
                            Collects::Never) {}
 
 LogicalResult FunctionConverter::run() {
+  llvm::scope_exit leave([&] { b.setLoc(b.getUnknownLoc()); });
+  b.setLoc(source.getLoc());
   LLVM::LLVMFuncOp function = program.addFunction(source);
   b.startBody(function.addEntryBlock(b));
   Convention::Message arguments =
@@ -33,6 +36,7 @@ LogicalResult FunctionConverter::run() {
     enterBlock(block);
     for (Operation &op : *block) {
       ++position;
+      b.setLoc(op.getLoc());
       if (failed(convert(&op)))
         return failure();
       dropLastUses(&op);

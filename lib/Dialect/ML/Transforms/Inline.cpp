@@ -9,6 +9,7 @@
 #include "ClosureSpecialiser.h"
 #include "Simplify.h"
 #include "Support/Tidy.h"
+#include "sluice/Dialect/ML/IR/DebugLocations.h"
 #include "sluice/Dialect/ML/Transforms/Passes.h"
 
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
@@ -35,8 +36,13 @@ static void inlineStraightLine(fo::CallOp call, fo::FuncOp callee) {
   IRMapping values;
   values.map(callee.getArguments(), call.getArgs());
   OpBuilder builder(call);
-  for (Operation &op : callee.front().without_terminator())
+  for (Operation &op : callee.front().without_terminator()) {
+    // Whatever the copy folds to takes its location from the original.
+    Location own = op.getLoc();
+    op.setLoc(getInlinedLoc(own, callee, call));
     cloneAndFold(builder, op, values);
+    op.setLoc(own);
+  }
   for (auto [result, returned] :
        llvm::zip_equal(call.getResults(), callee.front().back().getOperands()))
     result.replaceAllUsesWith(values.lookup(returned));
@@ -263,6 +269,7 @@ bool Inliner::improveCalls(fo::FuncOp caller) {
     Region body;
     IRMapping values;
     callee.getBody().cloneInto(&body, values);
+    markInlined(body, callee, op);
     inlineBody(*fo::CallSite::get(op), body, symbols);
   }
   return changed;
