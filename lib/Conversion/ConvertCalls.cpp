@@ -1,6 +1,7 @@
 //===- ConvertCalls.cpp - Calls, returns and exceptions -------------------===//
 
 #include "FunctionConverter.h"
+#include "sluice/Dialect/ML/IR/Foreign.h"
 
 using namespace mlir;
 using LLVM::ICmpPredicate;
@@ -155,8 +156,12 @@ FunctionConverter::callPrimitive(fo::FuncOp callee,
     b.store(arguments.hp, hpAddress, b.aliases.global);
     b.store(arguments.ss, b.getRuntimeVariable("sluice_ss"), b.aliases.global);
   }
+  bool isForeign =
+      callee->hasAttrOfType<StringAttr>(ml::foreign::symbolAttrName);
   Value result =
-      b.call(program.declarePrimitive(callee), arguments.values).getResult();
+      isForeign ? callForeign(b, callee, arguments.values)
+                : b.call(program.declarePrimitive(callee), arguments.values)
+                      .getResult();
   if (hpAddress)
     frame.hp = b.load(b.pointer, hpAddress, b.aliases.global);
 
@@ -164,7 +169,7 @@ FunctionConverter::callPrimitive(fo::FuncOp callee,
   if (result)
     outcome.results.push_back(
         callee.getResultTypes()[0].isInteger(63) ? b.twice(result) : result);
-  if (effects.raises && result && result.getType() == b.pointer)
+  if (effects.raises && !isForeign && result && result.getType() == b.pointer)
     outcome.raised = b.compare(ICmpPredicate::eq, result, b.getNull());
   else if (effects.raises)
     outcome.raised =

@@ -5,6 +5,7 @@
 #include "llvm/Analysis/CFG.h"
 #include "llvm/Bitcode/BitcodeReader.h"
 #include "llvm/Bitcode/BitcodeWriter.h"
+#include "llvm/IR/DebugInfoMetadata.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/IR/LegacyPassManager.h"
@@ -46,7 +47,8 @@ static constexpr unsigned minInstructionsPerPart = 4000;
 /// Fixed, so that the executable does not depend on the machine that built it.
 static constexpr unsigned maxParts = 8;
 
-static std::unique_ptr<TargetMachine> createTargetMachine(bool optimize) {
+static std::unique_ptr<TargetMachine>
+createTargetMachine(const EmitOptions &emitOptions) {
   [[maybe_unused]] static bool failed = InitializeNativeTarget() ||
                                         InitializeNativeTargetAsmPrinter() ||
                                         InitializeNativeTargetAsmParser();
@@ -58,9 +60,9 @@ static std::unique_ptr<TargetMachine> createTargetMachine(bool optimize) {
   TargetOptions options;
   options.AllowFPOpFusion = FPOpFusion::Strict;
   return std::unique_ptr<TargetMachine>(target->createTargetMachine(
-      triple, triple.isX86() ? "x86-64-v3" : "generic", "", options,
-      Reloc::Static, CodeModel::Small,
-      optimize ? CodeGenOptLevel::Default : CodeGenOptLevel::None));
+      triple, abi::cpuNames[emitOptions.cpu], "", options, Reloc::Static,
+      CodeModel::Small,
+      emitOptions.optimize ? CodeGenOptLevel::Default : CodeGenOptLevel::None));
 }
 
 static bool hasLoop(const Function &function) {
@@ -82,6 +84,10 @@ static void finishFunction(Function &function) {
   if (function.isDeclaration())
     return;
 
+  // A profiler shows symbols, and not the names in the debug information.
+  if (DISubprogram *source = function.getSubprogram();
+      source && function.hasLocalLinkage())
+    function.setName(source->getName());
   // A big frame must not step over the stack's guard.
   function.addFnAttr("probe-stack", "inline-asm");
   // Code that runs once is not worth optimising, unless it loops. LLVM would
@@ -149,7 +155,7 @@ static std::vector<std::string> compileInParts(Module &module, unsigned count,
       LLVMContext context;
       std::unique_ptr<Module> own =
           cantFail(parseBitcodeFile(MemoryBufferRef(buffer, "part"), context));
-      buffer = compile(*own, *createTargetMachine(options.optimize), options);
+      buffer = compile(*own, *createTargetMachine(options), options);
     });
   });
   for (llvm::thread &thread : threads)
@@ -164,12 +170,14 @@ mlir::FailureOr<std::vector<std::string>> emit(mlir::ModuleOp source,
       source, context, "program", /*disableVerification=*/true);
   if (!module)
     return mlir::failure();
-  std::unique_ptr<TargetMachine> machine =
-      createTargetMachine(options.optimize);
+  std::unique_ptr<TargetMachine> machine = createTargetMachine(options);
   module->setTargetTriple(machine->getTargetTriple());
   module->setDataLayout(machine->createDataLayout());
   for (Function &function : *module)
     finishFunction(function);
+  Type *word = Type::getInt64Ty(context);
+  module->getOrInsertGlobal("sluice_cpu", word)
+      ->setInitializer(ConstantInt::get(word, options.cpu));
 
   unsigned parts = std::min(maxParts, module->getInstructionCount() /
                                           minInstructionsPerPart);

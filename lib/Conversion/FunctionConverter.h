@@ -20,6 +20,11 @@ namespace sluice::conversion {
 mlir::Value convertArithmetic(CodeBuilder &b, mlir::Operation *op,
                               mlir::ValueRange operands);
 
+/// Calls a function that has `foreign::symbolAttrName`. It has raised if
+/// `sluice_exception` is set afterwards.
+mlir::Value callForeign(CodeBuilder &b, fo::FuncOp callee,
+                        mlir::ValueRange arguments);
+
 class FunctionConverter {
 public:
   FunctionConverter(Program &program, fo::FuncOp source);

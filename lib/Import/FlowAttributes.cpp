@@ -130,10 +130,19 @@ void import::importPolicy(Importer &in, const syntax::Attribute &attribute) {
     importChannel(in, attribute);
 }
 
+void import::acceptPurity(Importer &in, const syntax::ValueItem &item) {
+  for (const syntax::Attribute &attribute : item.attributes)
+    if (attribute.name.text == "flow.pure" && !item.primitives.empty() &&
+        !item.primitives.front().starts_with("%"))
+      honour(in, attribute);
+}
+
 /// Where an attribute may stand, or nothing if it is unknown.
 static StringRef describePlaces(StringRef name) {
   if (name == "flow.order" || name == "flow.channel")
     return "stands by itself among a module's items, written with `@@@`";
+  if (name == "flow.pure")
+    return "marks an `external` that names a C function";
   if (name == "flow.level")
     return "marks an expression, a `let` binding, a type or a record field";
   return getMarkKind(name) ? "marks an expression or a `let` binding" : "";
@@ -150,7 +159,8 @@ void import::checkFlowAttributes(Importer &in, const File &file) {
     else
       in.error(loc, "unknown flow attribute `" + name.text +
                         "`; the known ones are flow.level, flow.at_most, "
-                        "flow.declassify, flow.order and flow.channel");
+                        "flow.declassify, flow.order, flow.channel and "
+                        "flow.pure");
     return;
   }
 }

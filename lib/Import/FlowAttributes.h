@@ -27,6 +27,9 @@ void importPolicy(Importer &in, const syntax::Attribute &attribute);
 /// Reports a `flow.*` attribute of a finished file that was given no meaning.
 void checkFlowAttributes(Importer &in, const File &file);
 
+/// Lets an `external` say `[@@flow.pure]`.
+void acceptPurity(Importer &in, const syntax::ValueItem &item);
+
 } // namespace sluice::import
 
 #endif // SLUICE_LIB_IMPORT_FLOWATTRIBUTES_H

@@ -99,21 +99,3 @@ void import::checkRepresentation(Importer &in, TypeDeclaration &type) {
              "the type `" + source.name.text +
                  "` is marked immediate, but its values may be pointers");
 }
-
-static bool asksForRawValues(const syntax::Node &node) {
-  return hasAttribute(node, "unboxed") || hasAttribute(node, "untagged");
-}
-
-static bool asksForRawValues(const syntax::Type &type) {
-  if (auto *arrow = dyn_cast<syntax::ArrowType>(&type))
-    if (asksForRawValues(*arrow->parameter) || asksForRawValues(*arrow->result))
-      return true;
-  return asksForRawValues(static_cast<const syntax::Node &>(type));
-}
-
-void import::checkRepresentation(Importer &in,
-                                 const syntax::ValueItem &external) {
-  if (asksForRawValues(external) || asksForRawValues(*external.type))
-    in.unsupported(external.range,
-                   "`[@unboxed]` and `[@untagged]` on an `external`");
-}

@@ -18,8 +18,6 @@ inline bool isUnboxed(const syntax::TypeDecl &type) {
 
 /// Checks a type whose whole recursive group has been defined.
 void checkRepresentation(Importer &in, TypeDeclaration &type);
-/// Checks an `external`, whose arguments are always passed as values.
-void checkRepresentation(Importer &in, const syntax::ValueItem &external);
 
 } // namespace sluice::import
 

@@ -1,6 +1,7 @@
 //===- Structures.cpp - Module expressions and the items of structures ----===//
 
 #include "Declarations.h"
+#include "Externals.h"
 #include "FlowAttributes.h"
 #include "Modules.h"
 #include "Names.h"
@@ -86,7 +87,7 @@ Variable *import::declareValue(Importer &in, const syntax::ValueItem &item) {
       {.specification = &item, .specifiedIn = in.context.file});
   variable->isNewer = in.context.file->isLibrary && hasAttribute(item, "newer");
   if (!item.primitives.empty())
-    checkRepresentation(in, item);
+    acceptPurity(in, item);
   variable->typing = in.schedule(
       [&in, &item, variable] {
         variable->declared = importType(in, *item.type);
@@ -110,10 +111,12 @@ static void defineExternal(Importer &in, const syntax::ValueItem &item) {
     return;
   variable->definition = in.schedule(
       [&in, &item, variable] {
-        variable->value = in.create<ml::ExternalOp>(
+        auto op = in.create<ml::ExternalOp>(
             in.locate(item.range), in.getString(item.name.text),
             TypeAttr::get(in.getDeclaredType(*variable)),
             in.getString(item.primitives.front()));
+        describeExternal(in, item, op);
+        variable->value = op;
       },
       /*emitsTerms=*/true);
 }

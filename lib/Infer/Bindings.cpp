@@ -1,6 +1,7 @@
 //===- Bindings.cpp - Typing let, and what it generalises -----------------===//
 
 #include "Generator.h"
+#include "sluice/Dialect/ML/IR/Foreign.h"
 
 #include "llvm/ADT/TypeSwitch.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -265,7 +266,8 @@ void Generator::typeDeclared(Operation *op, Type declared) {
   Node node = solver.fresh(readType(op, declared, scope));
   const Primitive *primitive = nullptr;
   if (auto external = dyn_cast<ml::ExternalOp>(op)) {
-    primitive = &findPrimitive(external.getPrimitive());
+    primitive = &findPrimitive(external.getPrimitive(),
+                               op->hasAttr(ml::foreign::pureAttrName));
     if (policy)
       constrainPrimitive(op, *primitive, node);
   }

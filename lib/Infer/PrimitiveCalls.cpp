@@ -49,6 +49,7 @@ private:
   Node source(const Place &place);
   Node target(const Place &place);
   bool sameShape(Shape first, Shape second);
+  void addOutcomes(SmallVectorImpl<Node> &sources);
   void explain(const Place &target);
   void call(Node function, Node arg);
 
@@ -148,6 +149,22 @@ bool PrimitiveCall::sameShape(Shape first, Shape second) {
   return true;
 }
 
+void PrimitiveCall::addOutcomes(SmallVectorImpl<Node> &sources) {
+  // A recursive type has no last part.
+  constexpr size_t mostParts = 256;
+  SmallVector<Node> parts(args);
+  for (size_t i = 0; i < parts.size() && i < mostParts; ++i) {
+    const Head *head = generator.headOf(solver.shapeOf(parts[i]));
+    if (!head || head->hasRow())
+      continue;
+    bool isFunction = head->form == Head::Arrow;
+    for (unsigned index = isFunction; index < head->arity; ++index)
+      parts.push_back(solver.part(parts[i], index));
+    if (isFunction)
+      sources.append({parts.back(), generator.slot(parts[i], Slot::Raises)});
+  }
+}
+
 void PrimitiveCall::explain(const Place &target) {
   if (!generator.tracing)
     return;
@@ -201,7 +218,9 @@ void PrimitiveCall::apply(const Flow &flow) {
 
   SmallVector<Node, 4> sources;
   for (const Place &place : flow.from)
-    if (place.kind == Place::AllArguments)
+    if (place.kind == Place::AllArguments && !place.path.empty())
+      addOutcomes(sources);
+    else if (place.kind == Place::AllArguments)
       llvm::append_range(sources, args);
     else
       sources.push_back(source(place));

@@ -64,7 +64,7 @@ static Primitive parsePrimitive(StringRef name, StringRef flows) {
   return primitive;
 }
 
-const Primitive &infer::findPrimitive(StringRef name) {
+const Primitive &infer::findPrimitive(StringRef name, bool isPure) {
   static const llvm::StringMap<Primitive> table = [] {
     llvm::StringMap<Primitive> entries;
     auto add = [&](StringRef names, StringRef flows) {
@@ -76,9 +76,10 @@ const Primitive &infer::findPrimitive(StringRef name) {
 #include "PrimitiveFlows.def"
     return entries;
   }();
-  static const Primitive foreign = parsePrimitive({}, "* -> r");
   auto found = table.find(name);
-  return found == table.end() ? foreign : found->second;
+  if (found == table.end())
+    found = table.find(isPure ? "<pure>" : "<foreign>");
+  return found->second;
 }
 
 unsigned infer::arityOf(Type declared) {

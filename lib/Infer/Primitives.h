@@ -44,8 +44,9 @@ struct Primitive {
   bool isConstant = false;
 };
 
-/// One that the table lacks is taken for a function of its arguments.
-const Primitive &findPrimitive(llvm::StringRef name);
+/// One that the table lacks is the user's C function, which may do anything
+/// unless it is declared pure.
+const Primitive &findPrimitive(llvm::StringRef name, bool isPure = false);
 
 /// The number of arrows that a type is written with, if none has a label.
 unsigned arityOf(mlir::Type declared);

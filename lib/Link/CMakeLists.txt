@@ -1,7 +1,7 @@
 sluice_library(SluiceLink NO_MLIR LINK LLVMObject)
 
-add_dependencies(SluiceLink SluiceRuntimeImage)
-set(image ${PROJECT_BINARY_DIR}/lib/Runtime/SluiceRuntimeImage)
+add_dependencies(SluiceLink SluiceRuntimeImage SluiceRuntimeObject)
+set(runtime ${PROJECT_BINARY_DIR}/lib/Runtime)
 set_source_files_properties(EmbeddedImage.cpp PROPERTIES
-  OBJECT_DEPENDS ${image}
-  COMPILE_OPTIONS "--embed-dir=${PROJECT_BINARY_DIR}/lib/Runtime")
+  OBJECT_DEPENDS "${runtime}/SluiceRuntimeImage;${runtime}/SluiceRuntimeObject"
+  COMPILE_OPTIONS "--embed-dir=${runtime}")

@@ -1,4 +1,4 @@
-//===- EmbeddedImage.cpp - The runtime image, inside the compiler ---------===//
+//===- EmbeddedImage.cpp - The runtime, inside the compiler ---------------===//
 
 #include "Executable.h"
 
@@ -6,5 +6,9 @@
 alignas(8) static const unsigned char image[] = {
 #embed "SluiceRuntimeImage"
 };
+static const unsigned char object[] = {
+#embed "SluiceRuntimeObject"
+};
 
 llvm::ArrayRef<uint8_t> sluice::link::embeddedImage() { return image; }
+llvm::ArrayRef<uint8_t> sluice::link::embeddedObject() { return object; }

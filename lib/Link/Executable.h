@@ -15,6 +15,8 @@ using ElfFile = llvm::object::ELF64LEFile;
 
 /// The image that Runtime/Image.h describes.
 llvm::ArrayRef<uint8_t> embeddedImage();
+/// The runtime without the C library, as an object file.
+llvm::ArrayRef<uint8_t> embeddedObject();
 
 /// The program's segments, in the order of their addresses.
 enum SegmentKind { code, constants, variables, segmentCount };

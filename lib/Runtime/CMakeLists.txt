@@ -16,7 +16,16 @@ target_link_options(SluiceRuntimeImage PRIVATE
   -fuse-ld=lld -static -nostdlib++
   LINKER:-T,${script} LINKER:--build-id=none LINKER:--strip-debug)
 
-foreach(target SluiceRuntime SluiceRuntimeImage)
+# The runtime alone, as one object for the system's linker.
+add_executable(SluiceRuntimeObject Image/Main.cpp)
+set_target_properties(SluiceRuntimeObject PROPERTIES
+  RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(SluiceRuntimeObject PRIVATE
+  "$<LINK_LIBRARY:WHOLE_ARCHIVE,SluiceRuntime>" SluiceWarnings)
+target_link_options(SluiceRuntimeObject PRIVATE
+  -fuse-ld=lld -r -nostdlib LINKER:--build-id=none)
+
+foreach(target SluiceRuntime SluiceRuntimeImage SluiceRuntimeObject)
   target_compile_options(${target} PRIVATE
     -O2 -fno-pie -ffunction-sections -fno-exceptions -fno-rtti
     -fno-threadsafe-statics -fno-strict-aliasing -fno-stack-protector)

@@ -6,6 +6,7 @@
 #include "Primitives.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 namespace sluice::runtime {
@@ -13,7 +14,7 @@ namespace sluice::runtime {
 void fatalError(const char *reason) {
   sluice_flush_all();
   dprintf(STDERR_FILENO, "Fatal error: %s\n", reason);
-  _exit(2);
+  exit(2);
 }
 
 void finishProgram(Value result, Callback callback) {
@@ -44,7 +45,8 @@ using namespace sluice::runtime;
 
 void sluice_exit(int64_t status) {
   sluice_flush_all();
-  _exit(int(status));
+  // The user's C code may have output and exit handlers of its own.
+  exit(int(status));
 }
 
 void sluice_set_exit_hook(Value hook) { store(&hooks[exitHook], hook); }

@@ -10,6 +10,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Collector.h"
+#include "Foreign.h"
 #include "Heap.h"
 #include "OldSpace.h"
 
@@ -103,6 +104,7 @@ Word markLiveBlocks(const RootRange *globals, Word globalCount) {
   marker.defer({&sluice_exception, 1});
   marker.defer({hooks, hookCount});
   marker.defer(stackRoots());
+  forEachForeignRoot([&](Value *root) { marker.defer({root, 1}); });
   for (Word i = 0; i < globalCount; ++i)
     marker.defer(globals[i]);
   Word liveWords = marker.run();

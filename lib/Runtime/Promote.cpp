@@ -8,6 +8,7 @@
 
 #include "Collector.h"
 #include "Exit.h"
+#include "Foreign.h"
 #include "OldSpace.h"
 
 namespace sluice::runtime {
@@ -87,6 +88,7 @@ Promotion promoteSurvivors() {
       promoter.promote(slot);
   };
   visit(&sluice_exception);
+  forEachForeignRoot(visit);
   RootRange stack = stackRoots();
   for (Word i = 0; i < stack.count; ++i)
     visit(stack.first + i);

@@ -8,6 +8,8 @@
 #ifndef SLUICE_CONVERSION_EMIT_H
 #define SLUICE_CONVERSION_EMIT_H
 
+#include "sluice/Runtime/Cpu.h"
+
 #include "mlir/IR/BuiltinOps.h"
 
 #include <string>
@@ -23,6 +25,7 @@ struct EmitOptions {
   bool optimize = true;
   /// Lets a big program be compiled on all cores, to several object files.
   bool split = false;
+  abi::Cpu cpu = abi::defaultCpu;
 };
 
 /// Compiles a module of the LLVM dialect. There is exactly one output unless

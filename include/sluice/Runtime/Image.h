@@ -11,6 +11,7 @@
 #define SLUICE_RUNTIME_IMAGE_H
 
 #include "sluice/Runtime/ABI.h"
+#include "sluice/Runtime/Cpu.h"
 
 /// X(symbol) for each symbol that a program defines.
 #define SLUICE_PROGRAM_SYMBOLS(X)                                              \
@@ -18,6 +19,7 @@
   X(sluice_callback)                                                           \
   X(sluice_global_roots)                                                       \
   X(sluice_global_root_count)                                                  \
+  X(sluice_cpu)                                                                \
   X(sluice_gc_stress)
 
 namespace sluice::abi {

@@ -3,6 +3,7 @@
 #include "../Exceptions.h"
 #include "../Exit.h"
 #include "../Primitives.h"
+#include "../Processor.h"
 #include "../Stacks.h"
 #include "sluice/Runtime/Image.h"
 
@@ -39,6 +40,7 @@ static bool isStressWanted() {
 }
 
 int main(int, char **argv) {
+  requireProcessor(*sluice_program.sluice_cpu);
   commandLine = argv;
   createStacks();
   startHeap(*sluice_program.sluice_global_roots,

@@ -1,5 +1,6 @@
 //===- LowerTerms.cpp - Replace terms by first-order functions ------------===//
 
+#include "Lowering/Foreign.h"
 #include "Lowering/StructuralRecords.h"
 #include "Lowering/TermLowering.h"
 #include "sluice/Dialect/ML/Transforms/Passes.h"
@@ -68,9 +69,8 @@ static LogicalResult checkTerms(ProgramOp terms,
                                 Representation &representation) {
   WalkResult result = terms.walk([&](Operation *op) -> WalkResult {
     auto external = dyn_cast<ExternalOp>(op);
-    if (external && !findPrimitive(external.getPrimitive()))
-      return op->emitError() << "the primitive " << external.getPrimitiveAttr()
-                             << " is not supported";
+    if (external && failed(checkExternal(external)))
+      return WalkResult::interrupt();
     if (!isResolved(op, representation))
       return op->emitOpError("must be resolved before it is lowered");
     return WalkResult::advance();

@@ -1,5 +1,6 @@
 //===- Functions.cpp - Lowering variables, closures and applications ------===//
 
+#include "Lowering/Foreign.h"
 #include "Lowering/Primitives.h"
 #include "Lowering/TermLowering.h"
 #include "Support/Marks.h"
@@ -92,6 +93,8 @@ static std::optional<Primitive> getPrimitive(Value term) {
 Value TermLowering::get(Value term) {
   if (std::optional<Primitive> primitive = getPrimitive(term))
     return getPrimitiveClosure(b, *primitive, term.getType());
+  if (auto external = skipUses(term).getDefiningOp<ExternalOp>())
+    return getForeignClosure(b, external);
   return read(lookUp(getName(term)));
 }
 
@@ -106,7 +109,7 @@ SmallVector<Value> TermLowering::get(ValueRange terms) {
 /// A closure that is only good for applying. If its code is known it is made
 /// anew, to show the emitter that code, and dies once the call is direct.
 Value TermLowering::getCallee(Value term) {
-  if (getPrimitive(term))
+  if (skipUses(term).getDefiningOp<ExternalOp>())
     return get(term);
   const Binding &binding = lookUp(getName(term));
   if (!binding.callee)
