@@ -2,6 +2,7 @@
 
 #include "Audit.h"
 
+#include "sluice/Dialect/ML/IR/Foreign.h"
 #include "sluice/Dialect/ML/IR/TermOps.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -26,7 +27,7 @@ static bool isOutsidePromise(StringRef path) {
   StringRef module = path.split('.').first;
   StringRef name = path.contains('.') ? path.rsplit('.').second : path;
   return module == "Obj" || module == "Gc" || module == "Marshal" ||
-         path == "Sys.time" || name == "input_value" ||
+         module == "Callback" || path == "Sys.time" || name == "input_value" ||
          name == "output_value" || name.starts_with("unsafe_") ||
          (module == "Printexc" &&
           (name.contains("backtrace") || name.contains("callstack")));
@@ -39,7 +40,11 @@ static std::string describe(mlir::Operation *op) {
            llvm::join(mark.getLevels().getAsValueRange<mlir::StringAttr>(),
                       " + ");
   if (auto external = llvm::dyn_cast<ml::ExternalOp>(op))
-    return ("outside the promise: external " + external.getName()).str();
+    return ("outside the promise: external " + external.getName() + " = \"" +
+            external.getPrimitive() + "\"" +
+            (op->hasAttr(ml::foreign::pureAttrName) ? ", trusted to be pure"
+                                                    : ""))
+        .str();
   if (auto global = llvm::dyn_cast<ml::GlobalOp>(op)) {
     StringRef path = global.getSymbol();
     path.consume_front("Stdlib.");

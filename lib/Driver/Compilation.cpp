@@ -2,14 +2,18 @@
 
 #include "Compilation.h"
 #include "Audit.h"
+#include "sluice/Conversion/DebugInfo.h"
 #include "sluice/Conversion/Emit.h"
 #include "sluice/Conversion/Passes.h"
+#include "sluice/Dialect/ML/IR/DebugLocations.h"
+#include "sluice/Dialect/ML/IR/FormatVersion.h"
 #include "sluice/Dialect/ML/IR/TermOps.h"
 #include "sluice/Dialect/ML/Transforms/Passes.h"
+#include "sluice/Driver/Version.h"
 #include "sluice/Infer/Verify/Verify.h"
-#include "sluice/Link/Link.h"
 
 #include "llvm/Support/FormatVariadic.h"
+#include "mlir/Bytecode/BytecodeWriter.h"
 #include "mlir/IR/Verifier.h"
 #include "mlir/Parser/Parser.h"
 #include "mlir/Pass/Pass.h"
@@ -42,8 +46,18 @@ bool Compilation::read() {
   for (const std::string &input : options.inputs)
     if (!check(readInput(input, sources)))
       return false;
-  if (!check(checkOutput(options.output, sources)))
+  for (const std::string &input :
+       llvm::concat<std::string>(options.c.sources, options.c.objects))
+    if (!check(checkForeignInput(input, {options.output, options.depfile})))
+      return false;
+  auto checkOutputs = [&] {
+    return check(checkOutput(options.output, sources)) &&
+           check(checkOutput(options.depfile, sources));
+  };
+  if (!checkOutputs())
     return false;
+  if (options.inputs.empty())
+    return true;
   if (options.hasIRInput())
     return parseIR();
 
@@ -52,10 +66,13 @@ bool Compilation::read() {
     return false;
   module = program->getModule();
   // The program may have led to more files than were listed.
-  return check(checkOutput(options.output, sources));
+  return checkOutputs();
 }
 
 bool Compilation::parseIR() {
+  if (failed(ml::checkFormatVersion(
+          *sources.getMemoryBuffer(sources.getMainFileID()), context)))
+    return false;
   parsed = mlir::parseSourceFile<mlir::ModuleOp>(sources, &context);
   if (!parsed)
     return false;
@@ -122,6 +139,8 @@ bool Compilation::infer() {
 
 bool Compilation::lower() {
   stopwatch.begin("lowering");
+  if (options.debugInfo)
+    ml::nameFunctions(module);
   return runPasses([&](mlir::OpPassManager &passes) {
     ml::buildLoweringPipeline(passes, options.optimise, options.disabledPasses);
   });
@@ -134,31 +153,28 @@ bool Compilation::convert() {
   });
 }
 
+/// The library is inside the compiler, but a copy is installed for debuggers.
+static std::string findSource(llvm::StringRef name) {
+  if (name.consume_front(import::libraryFolder))
+    return (getResourceFolder() + "/stdlib/" + name).str();
+  return name.str();
+}
+
 bool Compilation::generateCode() {
   stopwatch.begin("llvm");
+  if (options.debugInfo)
+    addDebugInfo(module,
+                 {"sluice " SLUICE_VERSION, options.optimise, findSource});
   EmitFormat format = options.goal == Goal::LLVM       ? EmitFormat::LLVM
                       : options.goal == Goal::Assembly ? EmitFormat::Assembly
                                                        : EmitFormat::Object;
-  auto emitted = emit(module, {format, options.optimise,
-                               /*split=*/options.goal >= Goal::Executable});
+  auto emitted =
+      emit(module, {format, options.optimise,
+                    /*split=*/options.goal >= Goal::Executable, options.cpu});
   if (failed(emitted))
     return false;
   code = std::move(*emitted);
   return true;
-}
-
-bool Compilation::link() {
-  stopwatch.begin("link");
-  llvm::SmallVector<llvm::MemoryBufferRef> objects;
-  for (const std::string &object : code)
-    objects.emplace_back(object, "program");
-  auto linkTo = [&](llvm::StringRef path) {
-    return linkExecutable(objects, path);
-  };
-  if (options.goal == Goal::Executable)
-    return check(linkTo(options.output));
-  return check(
-      OpenExecutable::create(options.output, linkTo).moveInto(executable));
 }
 
 bool Compilation::write(llvm::function_ref<void(raw_ostream &)> print) {
@@ -168,7 +184,11 @@ bool Compilation::write(llvm::function_ref<void(raw_ostream &)> print) {
 }
 
 bool Compilation::printIR() {
+  ml::setFormatVersion(module);
   return write([&](raw_ostream &os) {
+    if (options.bytecode)
+      return (void)mlir::writeBytecodeToFile(
+          module, os, mlir::BytecodeWriterConfig("sluice " SLUICE_VERSION));
     module.print(
         os, mlir::OpPrintingFlags().enableDebugInfo(options.printLocations));
   });
@@ -186,6 +206,37 @@ bool Compilation::printFlowGraph() {
   return (isAccepted || !flows.empty()) &&
          write([&](raw_ostream &os) { driver::printFlowGraph(flows, os); }) &&
          isAccepted;
+}
+
+bool Compilation::writeDepfile() {
+  if (options.depfile.empty())
+    return true;
+  std::vector<std::string> read;
+  for (unsigned id = 1; id <= sources.getNumBuffers(); ++id)
+    read.emplace_back(sources.getMemoryBuffer(id)->getBufferIdentifier());
+  if (toolchain) {
+    llvm::append_range(read, toolchain->headers);
+    llvm::append_range(read, options.c.objects);
+  }
+  return check(
+      driver::writeDepfile(options.depfile, options.depfileTarget, read));
+}
+
+Trial Compilation::tryEngine() {
+  Trial trial;
+  if (read()) {
+    auto start = std::chrono::steady_clock::now();
+    trial.verdict = infer() ? Trial::Accepted : Trial::Rejected;
+    trial.time = std::chrono::steady_clock::now() - start;
+  } else if (isBadUsage) {
+    trial.verdict = Trial::BadUsage;
+  }
+  stopwatch.stop();
+  if (llvm::raw_string_ostream os(trial.signature);
+      trial.verdict == Trial::Accepted && program)
+    program->printSignature(os, options.infer.flowTypes);
+  trial.messages = log.getMessages();
+  return trial;
 }
 
 void Compilation::reportAudit() {

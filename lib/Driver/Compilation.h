@@ -3,11 +3,14 @@
 #ifndef SLUICE_LIB_DRIVER_COMPILATION_H
 #define SLUICE_LIB_DRIVER_COMPILATION_H
 
+#include "Comparison.h"
 #include "Files.h"
 #include "Stopwatch.h"
+#include "sluice/Conversion/Foreign.h"
 #include "sluice/Driver/Diagnostics.h"
 #include "sluice/Driver/Driver.h"
 #include "sluice/Driver/Options.h"
+#include "sluice/Link/Toolchain.h"
 
 #include "mlir/Pass/PassManager.h"
 
@@ -19,6 +22,9 @@ public:
   explicit Compilation(Options options);
 
   ExitStatus run();
+
+  /// Only reads and types the program, and prints nothing.
+  Trial tryEngine();
 
 private:
   /// The forms that a module takes, in order.
@@ -32,12 +38,21 @@ private:
   bool lower();
   bool convert();
   bool generateCode();
+
+  // Linking.cpp
+  bool compileC();
   bool link();
+  bool linkWithToolchain(llvm::SmallVector<llvm::MemoryBufferRef> objects,
+                         llvm::ArrayRef<ForeignFunction> needed,
+                         Toolchain::File &linked);
+  llvm::Error findToolchain();
+  void showToolchainLog();
 
   bool printIR();
   bool printSignature();
   /// A program that leaks has a graph too, so this runs inference itself.
   bool printFlowGraph();
+  bool writeDepfile();
   void reportAudit();
   void report();
   void printStatistics(llvm::raw_ostream &os) const;
@@ -63,6 +78,8 @@ private:
   std::optional<infer::Statistics> inference;
   std::string auditText;
   std::vector<std::string> code;
+  std::unique_ptr<Toolchain> toolchain;
+  std::vector<Toolchain::File> cObjects;
   std::optional<OpenExecutable> executable;
 };
 

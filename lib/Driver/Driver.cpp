@@ -15,6 +15,8 @@ bool Compilation::runPipeline() {
     initializeBackEnd();
   if (!read())
     return false;
+  if (options.inputs.empty())
+    return compileC();
   if (goal == Goal::Untyped)
     return printIR();
   if (goal == Goal::FlowGraph)
@@ -23,7 +25,7 @@ bool Compilation::runPipeline() {
   if (form == Form::Terms && !infer())
     return false;
   if (goal == Goal::Check)
-    return true;
+    return !options.keepsObjects || compileC();
   if (goal == Goal::Signature)
     return printSignature();
   if (goal == Goal::Typed)
@@ -43,7 +45,7 @@ bool Compilation::runPipeline() {
     return false;
   if (goal <= Goal::Object)
     return write([&](llvm::raw_ostream &os) { os << code.front(); });
-  return link();
+  return compileC() && link();
 }
 
 static ExitStatus reportBadUsage(llvm::Error error) {
@@ -55,7 +57,8 @@ static ExitStatus reportBadUsage(llvm::Error error) {
 }
 
 ExitStatus Compilation::run() {
-  bool succeeded = runPipeline();
+  bool succeeded = runPipeline() && writeDepfile();
+  toolchain.reset();
   report();
   if (llvm::Error error = flushStandardOutput())
     return reportBadUsage(std::move(error));
@@ -87,7 +90,14 @@ ExitStatus sluice::driver::runCompiler(llvm::ArrayRef<const char *> arguments) {
   case Goal::VersionNumber:
     llvm::outs() << SLUICE_VERSION "\n";
     break;
+  case Goal::Where:
+    llvm::outs() << getResourceFolder() << '\n';
+    break;
   default:
+    if (options->comparesEngines) {
+      ExitStatus status = compareEngines(*options);
+      return std::max(status, reportBadUsage(flushStandardOutput()));
+    }
     auto *compilation = new Compilation(std::move(*options));
     llvm::BuryPointer(compilation);
     return compilation->run();

@@ -2,6 +2,7 @@
 
 #include "Files.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FileUtilities.h"
@@ -38,7 +39,8 @@ Error sluice::driver::checkOutput(StringRef path,
                        sources.getMemoryBuffer(id)->getBufferIdentifier()))
       return cannot("write", path, "it is one of the inputs");
   // `sluice -o a.ml b.ml` is a slip, even if the program does not use a.ml.
-  if (path.ends_with(".ml") || (path.ends_with(".mli") && fs::exists(path)))
+  if (path.ends_with(".ml") ||
+      ((path.ends_with(".mli") || path.ends_with(".c")) && fs::exists(path)))
     return cannot("write", path, "it is the name of a source file");
   if (fs::is_directory(path))
     return cannot("write", path, "it is a directory");
@@ -46,6 +48,51 @@ Error sluice::driver::checkOutput(StringRef path,
   if (!folder.empty() && !fs::is_directory(folder))
     return cannot("write", path, "there is no directory '" + folder + "'");
   return Error::success();
+}
+
+Error sluice::driver::checkForeignInput(StringRef path,
+                                        llvm::ArrayRef<StringRef> outputs) {
+  if (std::error_code error = fs::access(path, fs::AccessMode::Exist))
+    return cannot("read", path, error.message());
+  for (StringRef output : outputs)
+    if (fs::equivalent(path, output))
+      return cannot("write", output, "it is one of the inputs");
+  return Error::success();
+}
+
+std::string sluice::driver::getResourceFolder() {
+  using llvm::sys::path::parent_path;
+  std::string compiler = fs::getMainExecutable("sluice", nullptr);
+  return (parent_path(parent_path(compiler)) + "/lib/sluice").str();
+}
+
+/// Quotes a name in the way that both Make and Ninja read.
+static std::string quoteForMake(StringRef path) {
+  std::string quoted;
+  for (char c : path) {
+    if (c == ' ' || c == '#' || c == ':')
+      quoted += '\\';
+    quoted.append(c == '$' ? 2 : 1, c);
+  }
+  return quoted;
+}
+
+Error sluice::driver::writeDepfile(StringRef path, StringRef target,
+                                   llvm::ArrayRef<std::string> read) {
+  llvm::SetVector<StringRef> names(read.begin(), read.end());
+  for (StringRef name :
+       llvm::concat<const StringRef>(names, llvm::ArrayRef(target)))
+    if (name.find_first_of("\n\r\t\\;|") != StringRef::npos)
+      return cannot("write", path, "Make cannot name '" + name + "'");
+  return writeOutput(path, [&](llvm::raw_ostream &os) {
+    os << quoteForMake(target) << ':';
+    for (StringRef name : names)
+      os << " \\\n  " << quoteForMake(name);
+    os << '\n';
+    // Without a rule of its own, a file that is removed would stop Make.
+    for (StringRef name : names)
+      os << quoteForMake(name) << ":\n";
+  });
 }
 
 /// Flushes `os`, and takes its error so that its destructor does not abort.

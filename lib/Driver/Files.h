@@ -15,6 +15,19 @@ llvm::Error readInput(llvm::StringRef path, llvm::SourceMgr &sources);
 /// that plainly cannot be written.
 llvm::Error checkOutput(llvm::StringRef path, const llvm::SourceMgr &sources);
 
+/// Refuses a file for the C compiler that is missing, or is one of `outputs`.
+llvm::Error checkForeignInput(llvm::StringRef path,
+                              llvm::ArrayRef<llvm::StringRef> outputs);
+
+/// `lib/sluice` beside the compiler's `bin`, which holds the headers for C code
+/// and the library's sources.
+std::string getResourceFolder();
+
+/// Writes a rule by which Make or Ninja remakes `target` when a file of `read`
+/// changes or is removed.
+llvm::Error writeDepfile(llvm::StringRef path, llvm::StringRef target,
+                         llvm::ArrayRef<std::string> read);
+
 /// Replaces the file at `path` at once, or leaves it alone. `-` is the standard
 /// output.
 llvm::Error writeOutput(llvm::StringRef path,

@@ -8,8 +8,10 @@
 #include "sluice/Driver/Options.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/Path.h"
+#include "llvm/Support/StringSaver.h"
 
 #include <algorithm>
 #include <array>
@@ -29,7 +31,9 @@ public:
   void setEmit();
   void setEngine();
   /// Returns the index of the current flag's value among `choices`.
-  size_t choose(std::initializer_list<StringRef> choices);
+  size_t choose(llvm::ArrayRef<StringRef> choices);
+  /// Splits the current flag's value as a shell would, but expands nothing.
+  void appendWords(std::vector<std::string> &words);
 
   Options options;
   /// The flag being read, and its value.
@@ -43,6 +47,7 @@ private:
   void addInput(StringRef path);
   void checkCombination();
   void chooseOutput();
+  void chooseDepfileTarget();
   void fail(const Twine &message) {
     if (error.empty())
       error = message.str();
@@ -75,6 +80,13 @@ static constexpr Flag flags[] = {
     {"-O0", "", "Compile fastest", DO(p.options.optimise = false)},
     {"-O2", "", "Make the fastest code (the default)",
      DO(p.options.optimise = true)},
+    {"--cpu", "LEVEL", "Need only x86-64|x86-64-v2|x86-64-v3 (the default)",
+     DO(p.options.cpu = sluice::abi::Cpu(
+            p.choose(llvm::to_vector_of<StringRef>(sluice::abi::cpuNames))))},
+    {"-g", "", "Add debug information, for gdb and perf",
+     DO(p.options.debugInfo = true)},
+    {"--depfile", "FILE", "List the files read, as a rule for Make or Ninja",
+     DO(p.options.depfile = p.value)},
     {"--run", "", "Compile and run; arguments for the program follow --",
      DO(p.setGoal(Goal::Run))},
     {"--check", "", "Check types and flows, and write nothing",
@@ -91,8 +103,8 @@ static constexpr Flag flags[] = {
      "Stop at ml|typed|first-order|llvm-dialect|llvm|asm|obj", DO(p.setEmit())},
     {"--print-locations", "", "Keep source locations in emitted MLIR",
      DO(p.options.printLocations = true)},
-    {"--engine", "NAME", "Choose the inference engine: structural or unify",
-     DO(p.setEngine())},
+    {"--bytecode", "", "Emit MLIR as bytecode", DO(p.options.bytecode = true)},
+    {"--engine", "NAME", "Infer with {engines}", DO(p.setEngine())},
     {"-rectypes", "", "Allow equi-recursive types",
      DO(p.options.infer.solver.recursiveTypes = true)},
     {"-open", "MODULE", "Start each file by opening MODULE",
@@ -103,10 +115,18 @@ static constexpr Flag flags[] = {
      DO(p.options.import.warnings.push_back(p.value))},
     {"-warn-error", "LIST", "Make warnings errors",
      DO(p.options.import.warningsAsErrors.push_back(p.value))},
+    {"-cc", "COMMAND", "Compile and link C code with COMMAND",
+     DO(p.options.c.compiler.clear(), p.appendWords(p.options.c.compiler))},
+    {"-ccopt", "FLAGS", "Pass FLAGS to the C compiler",
+     DO(p.appendWords(p.options.c.flags))},
+    {"-cclib", "FLAGS", "Link with C libraries, as in -cclib -lz",
+     DO(p.appendWords(p.options.c.libraries))},
+    {"-where", "", "Print the folder that holds the headers for C code",
+     DO(p.options.goal = Goal::Where)},
     {"--diagnostics", "FORMAT",
-     "Report in text, or in sarif on the standard output",
+     "Report as text|sarif; SARIF goes to the standard output",
      DO(p.options.diagnostics = DiagnosticFormat(p.choose({"text", "sarif"})))},
-    {"-color", "WHEN", "Colour diagnostics: auto, always or never",
+    {"-color", "WHEN", "Colour diagnostics: auto|always|never",
      DO(p.options.color =
             std::array<std::optional<bool>, 3>{
                 std::nullopt, true,
@@ -123,7 +143,7 @@ static constexpr Flag flags[] = {
 
     // How ocamlopt spells the same things.
     {"-O3", "", "", DO(p.options.optimise = true)},
-    {"-c", "", "", DO(p.setGoal(Goal::Check))},
+    {"-c", "", "", DO(p.setGoal(Goal::Check), p.options.keepsObjects = true)},
     {"-unsafe", "", "", DO(p.options.unsafe = true)},
     {"-no-rectypes", "", "", DO(p.options.infer.solver.recursiveTypes = false)},
     {"-v", "", "", DO(p.options.goal = Goal::Version)},
@@ -138,7 +158,7 @@ static constexpr Flag flags[] = {
 /// The flags of ocamlopt that change nothing that a program can observe.
 static constexpr StringRef ignoredFlags =
     "-Oclassic -absname -alias-deps -annot -app-funct -bin-annot -compact "
-    "-dtypes -fPIC -fno-PIC -function-sections -g -inlining-report -insn-sched "
+    "-dtypes -fPIC -fno-PIC -function-sections -inlining-report -insn-sched "
     "-keep-docs -keep-locs -labels -linkall -linscan -no-alias-deps "
     "-no-app-funct -no-float-const-prop -no-insn-sched -no-keep-docs "
     "-no-keep-locs -no-principal -no-strict-formats -no-strict-sequence "
@@ -148,7 +168,7 @@ static constexpr StringRef ignoredFlags =
     "-strict-sequence -thread -unbox-closures -unboxed-types -verbose "
     "-with-runtime";
 static constexpr StringRef ignoredFlagsWithValue =
-    "-alert -cc -cclib -ccopt -error-style -inline -inline-alloc-cost "
+    "-alert -error-style -inline -inline-alloc-cost "
     "-inline-branch-cost -inline-branch-factor -inline-call-cost "
     "-inline-indirect-cost -inline-lifting-benefit -inline-max-depth "
     "-inline-max-unroll -inline-prim-cost -inline-toplevel -match-context-rows "
@@ -158,19 +178,27 @@ static constexpr StringRef unsupportedFlags =
     "-S -a -afl-instrument -args -args0 -config -depend -for-pack -impl -intf "
     "-intf-suffix -nolabels -nopervasives -nostdlib -output-complete-obj "
     "-output-obj -p -pack -plugin -pp -ppx -shared -stop-after -unsafe-string "
-    "-where -without-runtime";
+    "-without-runtime";
 
 static bool isListed(StringRef list, StringRef flag) {
   return llvm::is_contained(llvm::split(list, ' '), flag);
 }
 
-size_t OptionParser::choose(std::initializer_list<StringRef> choices) {
+size_t OptionParser::choose(llvm::ArrayRef<StringRef> choices) {
   const StringRef *choice = llvm::find(choices, value);
   if (choice != choices.end())
     return choice - choices.begin();
   fail("'" + flag + "' takes one of " + llvm::join(choices, ", ") + "; not '" +
        value + "'");
   return 0;
+}
+
+void OptionParser::appendWords(std::vector<std::string> &words) {
+  llvm::BumpPtrAllocator arena;
+  llvm::StringSaver saver(arena);
+  llvm::SmallVector<const char *> split;
+  llvm::cl::TokenizeGNUCommandLine(value, saver, split);
+  llvm::append_range(words, split);
 }
 
 void OptionParser::setGoal(Goal goal) {
@@ -193,12 +221,17 @@ void OptionParser::setEmit() {
       {"ml", "typed", "first-order", "llvm-dialect", "llvm", "asm", "obj"})]);
 }
 
+/// What `--engine` takes.
+static llvm::SmallVector<StringRef> getEngineChoices() {
+  auto choices = llvm::to_vector_of<StringRef>(sluice::infer::engineNames);
+  choices.push_back("all");
+  return choices;
+}
+
 void OptionParser::setEngine() {
-  choose({"structural", "unify", "algebraic", "saturation", "mlf"});
+  choose(getEngineChoices());
   options.infer.engine = sluice::infer::findEngine(value);
-  if (!options.infer.engine)
-    fail("the engine '" + value +
-         "' is not supported; use 'structural' or 'unify'");
+  options.comparesEngines = value == "all";
 }
 
 /// The value follows an `=`, or is the next argument.
@@ -247,35 +280,56 @@ void OptionParser::addInput(StringRef path) {
   // whole program at once, from the sources.
   if (extension == ".cmx")
     options.inputs.push_back((path.drop_back(extension.size()) + ".ml").str());
-  else if (isListed(".ml .mli .mlir", extension))
+  else if (isListed(".ml .mli .mlir .mlirbc", extension))
     options.inputs.push_back(path.str());
+  else if (extension == ".c")
+    options.c.sources.push_back(path.str());
+  else if (isListed(".o .a .so", extension))
+    options.c.libraries.push_back(options.c.objects.emplace_back(path));
   else if (extension == ".cmxa")
     fail("'" + path + "': compiled OCaml libraries are not supported");
   else if (extension == ".mll" || extension == ".mly")
     fail("'" + path + "': give the .ml file that " +
          (extension == ".mll" ? "ocamllex" : "ocamlyacc") + " makes of it");
   else
-    fail("'" + path + "' is not a .ml, .mli or .mlir file");
+    fail("'" + path + "' is not a .ml, .mli, .mlir, .c, .o or .a file");
 }
 
 void OptionParser::checkCombination() {
-  if (options.inputs.empty())
-    return fail("no input files; see 'sluice --help'");
-  if (options.inputs.size() > 1 &&
-      llvm::any_of(options.inputs,
-                   [](StringRef path) { return path.ends_with(".mlir"); }))
+  bool hasC = !options.c.sources.empty();
+  if (options.inputs.empty() && !(hasC && options.keepsObjects))
+    return fail(hasC || !options.c.objects.empty()
+                    ? "no OCaml files; '-c' compiles a C file alone"
+                    : "no input files; see 'sluice --help'");
+  if (options.inputs.size() > 1 && options.hasIRInput())
     fail("a .mlir file is a whole program, and must be the only input");
   if (options.hasIRInput() && options.goal == Goal::Signature)
     fail("'" + goalFlag + "' needs OCaml source, not a .mlir file");
   if (!options.programArguments.empty() && options.goal != Goal::Run)
     fail("arguments after '--' are for the program, and need '--run'");
+  if (options.bytecode &&
+      !llvm::is_contained(
+          {Goal::Untyped, Goal::Typed, Goal::FirstOrder, Goal::LLVMDialect},
+          options.goal))
+    fail("'--bytecode' needs a stage of '--emit' that is MLIR");
+  if (options.keepsObjects && options.c.sources.size() > 1 &&
+      !options.output.empty())
+    fail("'-o' cannot name the objects of several C files");
+  if (options.comparesEngines &&
+      ((options.goal != Goal::Check && options.goal != Goal::Signature) ||
+       options.inputs.empty() || options.audit || !options.depfile.empty() ||
+       options.diagnostics != DiagnosticFormat::Text))
+    fail("'--engine=all' only prints its comparison; choose one engine to do "
+         "more");
 }
 
 void OptionParser::chooseOutput() {
   std::string &output = options.output;
-  if (options.goal == Goal::Check)
-    output.clear();
-  else if (options.goal == Goal::Executable && output.empty())
+  options.depfileTarget = output;
+  if (options.goal == Goal::Check) {
+    if (!options.keepsObjects || options.c.sources.empty())
+      output.clear();
+  } else if (options.goal == Goal::Executable && output.empty())
     output = "a.out";
   else if (options.goal == Goal::Object && output.empty())
     output = (llvm::sys::path::stem(options.inputs.back()) + ".o").str();
@@ -288,6 +342,19 @@ void OptionParser::chooseOutput() {
       (output == "-" || options.goal == Goal::Run))
     fail("'--diagnostics=sarif' and '" + goalFlag +
          "' would both use the standard output");
+}
+
+void OptionParser::chooseDepfileTarget() {
+  std::string &target = options.depfileTarget;
+  if (target.empty())
+    target = options.output;
+  if (target.empty() && options.inputs.empty())
+    target = (llvm::sys::path::stem(options.c.sources.front()) + ".o").str();
+  // A rule is written only on success, so it can stand for a check that passed.
+  if (target.empty() || target == "-")
+    target = options.depfile;
+  if (!options.depfile.empty() && options.depfile == options.output)
+    fail("'--depfile' and the output would both be '" + options.depfile + "'");
 }
 
 llvm::Expected<Options>
@@ -304,15 +371,19 @@ OptionParser::parse(llvm::ArrayRef<const char *> arguments) {
     argument.starts_with("-") ? parseFlag(argument) : addInput(argument);
   }
 
-  if (options.audit && goalFlag.empty() && options.output.empty())
+  if ((options.audit || options.comparesEngines) && goalFlag.empty() &&
+      options.output.empty())
     options.goal = std::min(options.goal, Goal::Check);
-  options.import.keepSignature = options.goal == Goal::Signature;
+  options.import.keepSignature =
+      options.goal == Goal::Signature || options.comparesEngines;
   options.infer.allowWeak = options.goal == Goal::Signature;
   options.infer.flowTypesIfMarked = options.goal == Goal::Typed;
   if (options.goal >= Goal::Untyped) {
     checkCombination();
     if (error.empty())
       chooseOutput();
+    if (error.empty())
+      chooseDepfileTarget();
   }
   if (!error.empty())
     return llvm::createStringError(error);
@@ -327,7 +398,8 @@ sluice::driver::parseOptions(llvm::ArrayRef<const char *> arguments) {
 void sluice::driver::printHelp(llvm::raw_ostream &os) {
   os << "Compiles OCaml to a native executable, and checks that no secret "
         "leaks.\n\n"
-        "Usage: sluice [FLAG...] FILE.ml... [-- ARGUMENT...]\n"
+        "Usage: sluice [FLAG...] FILE.ml... [FILE.c|.o|.a...] [-- "
+        "ARGUMENT...]\n"
         "       sluice [FLAG...] FILE.mlir\n\n";
   for (const Flag &flag : flags) {
     if (flag.help.empty())
@@ -335,10 +407,15 @@ void sluice::driver::printHelp(llvm::raw_ostream &os) {
     StringRef separator = flag.value.empty()            ? ""
                           : flag.name.starts_with("--") ? "="
                                                         : " ";
-    os << llvm::formatv("  {0,-22}{1}\n",
-                        (flag.name + separator + flag.value).str(), flag.help);
+    StringRef help = flag.help;
+    std::string engines = help.consume_back("{engines}")
+                              ? llvm::join(getEngineChoices(), "|")
+                              : "";
+    os << llvm::formatv("  {0,-21} {1}{2}\n",
+                        (flag.name + separator + flag.value).str(), help,
+                        engines);
   }
-  os << "\nThe flags of ocamlopt that mean nothing here, such as -g, are "
+  os << "\nThe flags of ocamlopt that mean nothing here, such as -inline, are "
         "accepted.\n"
         "Exit status: 0 done, 1 the program is rejected, 2 bad usage or a file "
         "error.\n";
