@@ -28,6 +28,8 @@ target_link_libraries(SluiceOptions INTERFACE SluiceWarnings)
 
 # Everything that TableGen writes.
 add_custom_target(SluiceGenerated)
+# Everything that is installed.
+add_custom_target(SluicePackaged)
 
 # Adds each folder under the given roots that has a CMakeLists.txt.
 function(sluice_add_subdirectories)
@@ -58,7 +60,8 @@ function(sluice_tablegen input output)
 endfunction()
 
 function(sluice_configure_target name uses_mlir)
-  target_link_libraries(${name} PUBLIC SluiceOptions ${ARGN})
+  target_link_libraries(${name} PUBLIC $<BUILD_INTERFACE:SluiceOptions>
+    $<INSTALL_INTERFACE:Sluice::Options> ${ARGN})
   if(uses_mlir)
     add_dependencies(${name} SluiceGenerated)
     target_precompile_headers(${name} REUSE_FROM SluiceSupport)
@@ -71,6 +74,10 @@ function(sluice_library name)
   cmake_parse_arguments(ARG "NO_MLIR" "" "LINK" ${ARGN})
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   add_library(${name} STATIC ${sources})
+  string(REGEX REPLACE "^Sluice" "" exported ${name})
+  set_target_properties(${name} PROPERTIES EXPORT_NAME ${exported})
+  install(TARGETS ${name} EXPORT Sluice ARCHIVE DESTINATION lib COMPONENT dev)
+  add_dependencies(SluicePackaged ${name})
   if(ARG_NO_MLIR)
     sluice_configure_target(${name} OFF LLVMSupport ${ARG_LINK})
   else()
@@ -83,5 +90,7 @@ function(sluice_tool name)
   cmake_parse_arguments(ARG "" "" "LINK" ${ARGN})
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   add_executable(${name} ${sources})
+  install(TARGETS ${name} RUNTIME DESTINATION bin COMPONENT tools)
+  add_dependencies(SluicePackaged ${name})
   sluice_configure_target(${name} ON ${ARG_LINK})
 endfunction()
