@@ -37,6 +37,7 @@ function(sluice_add_subdirectories)
     file(GLOB_RECURSE lists CONFIGURE_DEPENDS ${root}/CMakeLists.txt)
     # The owner of the precompiled header is added before its users.
     list(FILTER lists EXCLUDE REGEX "/lib/Support/")
+    list(FILTER lists EXCLUDE REGEX "/test/.*/Inputs/")
     foreach(list IN LISTS lists)
       cmake_path(GET list PARENT_PATH folder)
       add_subdirectory(${folder})

@@ -10,6 +10,13 @@ external same : int -> int = "%identity"
 (* CHECK: audit.ml:[[@LINE-1]]:{{[0-9]+}}: outside the promise: external same
 *)
 
+external log : string -> unit = "log_bytecode" "log_line"
+(* CHECK: audit.ml:[[@LINE-1]]:1: outside the promise: external log = "log_line"{{$}}
+*)
+external digest : string -> int = "digest" [@@flow.pure]
+(* CHECK: audit.ml:[[@LINE-1]]:1: outside the promise: external digest = "digest", trusted to be pure
+*)
+
 (* A functor's body is listed once, however often it is applied. *)
 module First () = struct let of_string s = String.unsafe_get s 0 end
 (* CHECK: audit.ml:[[@LINE-1]]:44: outside the promise: String.unsafe_get

@@ -57,7 +57,7 @@ let _ = fun () -> print_int (raises (fun () -> Nativeint.(rem 1n (of_int n)))) (
 let _ = fun () -> print_int Int32.(to_int (of_string s)) (* leak *)
 let _ = fun () -> print_int Int64.(to_int (of_string s)) (* leak *)
 let _ = fun () -> print_int Nativeint.(to_int (of_string s)) (* leak *)
-external unknown : int -> int = "abs"
+external unknown : int -> int = "abs" [@@flow.pure]
 let _ = fun () -> print_int (unknown n) (* leak *)
 
 (* References and pairs *)

@@ -1,0 +1,2 @@
+let name = "Ada"
+let pin = (1234 [@flow.level secret])

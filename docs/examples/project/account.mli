@@ -1,0 +1,2 @@
+val name : string
+val pin : int
