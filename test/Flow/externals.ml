@@ -13,7 +13,8 @@ external keep : string ref -> unit = "keep"
 let _ = fun () -> log "public"
 let _ = fun () -> log s (* leak *)
 let _ = fun () -> if h then log "public" (* leak *)
-let _ = fun () -> List.iter log [ s ] (* leak *)
+external indirect : string -> unit = "log_line" (* leak *)
+let _ = fun () -> List.iter indirect [ s ]
 let _ = fun () -> let cell = ref "" in keep cell; cell := s (* leak *)
 let _ = fun () -> run (fun () -> ignore s; 1)
 let _ = fun () -> run (fun () -> s) (* leak *)
