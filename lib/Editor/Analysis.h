@@ -38,8 +38,9 @@ public:
     Range range;
     std::string markdown;
   };
-  /// The type and levels of the innermost variable or expression at a place.
-  /// With an obstacle, only the types that were found before it are known.
+  /// The type and levels of the innermost variable, expression or pattern at a
+  /// place. With an obstacle, only the types that were found before it are
+  /// known.
   std::optional<Description> describe(const Text &text, uint32_t offset);
   std::optional<Span> findDefinition(const Text &text, uint32_t offset);
 

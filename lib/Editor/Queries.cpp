@@ -53,24 +53,28 @@ std::optional<Analysis::Description> Analysis::describe(const Text &text,
                                                         uint32_t offset) {
   if (!module)
     return std::nullopt;
-  Innermost<Value> at(text, offset);
   // A function's own range starts at its first parameter, so names come first.
+  Innermost<Value> at(text, offset);
   for (const NameIndex::Binding &binding : names.bindings)
     at.offer(binding.place, binding.value);
   bool isName = !at.found.empty();
   if (!isName) {
+    Innermost<Operation *> term(text, offset);
     getProgram(*module)->walk([&](Operation *op) {
-      if (ml::isExpression(op) && !op->getParentOfType<ml::FormatOp>())
-        at.offer(op->getLoc(), op->getResult(0));
+      if ((ml::isExpression(op) || ml::isPattern(op)) &&
+          !op->getParentOfType<ml::FormatOp>())
+        term.offer(op->getLoc(), op);
     });
-    if (at.found.empty())
+    if (term.found.empty())
       return std::nullopt;
     // The ops that inference adds for labels share the place of the outermost.
-    Operation *op = at.found.back().getDefiningOp();
-    isName = isa<ml::UseOp, ml::GlobalOp>(op);
-    llvm::erase_if(at.found, [&](Value value) {
-      return value.getDefiningOp()->getName() != op->getName();
-    });
+    Operation *outermost = term.found.back();
+    isName = isa<ml::UseOp, ml::GlobalOp>(outermost);
+    at.range = term.range;
+    for (Operation *op : term.found)
+      if (op->getName() == outermost->getName())
+        at.found.push_back(ml::isPattern(op) ? op->getOperand(0)
+                                             : op->getResult(0));
   }
 
   infer::Query query{at.found};
