@@ -121,3 +121,11 @@ void import::describeExternal(Importer &in, const syntax::ValueItem &item,
   if (hasAttribute(item, "flow.pure"))
     op->setAttr(ml::foreign::pureAttrName, in.builder.getUnitAttr());
 }
+
+std::string import::spellCallingAttributes(const syntax::ValueItem &item) {
+  std::string text;
+  for (StringRef name : {"unboxed", "untagged", "noalloc"})
+    if (hasAttribute(item, name))
+      text += (" [@@" + name + "]").str();
+  return text;
+}

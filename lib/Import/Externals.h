@@ -12,6 +12,9 @@ namespace sluice::import {
 void describeExternal(Importer &in, const syntax::ValueItem &item,
                       ml::ExternalOp op);
 
+/// The attributes that a signature shows after the names, each after a space.
+std::string spellCallingAttributes(const syntax::ValueItem &item);
+
 } // namespace sluice::import
 
 #endif // SLUICE_LIB_IMPORT_EXTERNALS_H

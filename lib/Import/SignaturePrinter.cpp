@@ -2,6 +2,7 @@
 
 #include "SignaturePrinter.h"
 
+#include "Externals.h"
 #include "Modules.h"
 #include "Representations.h"
 #include "SignaturePaths.h"
@@ -95,7 +96,7 @@ static std::string spellPrimitives(const Variable &variable) {
                                       [](StringRef name) {
                                         return ("\"" + name + "\"").str();
                                       }),
-                      " ");
+                      " ") + spellCallingAttributes(*variable.specification);
   if (StringRef global = variable.global; global.consume_front("Stdlib."))
     for (auto [path, primitive] : externals)
       if (global == path)

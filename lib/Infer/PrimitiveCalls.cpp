@@ -153,11 +153,18 @@ void PrimitiveCall::addOutcomes(SmallVectorImpl<Node> &sources) {
   // A recursive type has no last part.
   constexpr size_t mostParts = 256;
   SmallVector<Node> parts(args);
-  for (size_t i = 0; i < parts.size() && i < mostParts; ++i) {
-    const Head *head = generator.headOf(solver.shapeOf(parts[i]));
-    if (!head || head->hasRow())
+  for (size_t i = 0; i < parts.size(); ++i) {
+    Shape shape = solver.shapeOf(parts[i]);
+    const Head *head = generator.headOf(shape);
+    bool isFunction = head && head->form == Head::Arrow;
+    if (!head || head->hasRow() || i >= mostParts ||
+        (!isFunction && head->traits & holdsFunction && head->name != "exn")) {
+      if (generator.survey.marked)
+        generator.refuseIf(op, shape, holdsFunction,
+                           "C code is given a value that may hide a function; "
+                           "pass the function itself");
       continue;
-    bool isFunction = head->form == Head::Arrow;
+    }
     for (unsigned index = isFunction; index < head->arity; ++index)
       parts.push_back(solver.part(parts[i], index));
     if (isFunction)
@@ -180,6 +187,9 @@ void PrimitiveCall::explain(const Place &target) {
         apply ? generator.nameOf(apply.getArgs()[target.index]) : "");
   if (target.kind == Place::Channel && apply)
     return generator.because(op, Rule::Write, name);
+  if (auto external = dyn_cast<ml::ExternalOp>(op);
+      external && target.kind == Place::Channel && !generator.inLibrary)
+    return generator.because(op, Rule::Write, external.getName());
   if (target.kind != Place::Result)
     return generator.because(op, Rule::Copy);
   if (name == "!" || name == "Array.get")

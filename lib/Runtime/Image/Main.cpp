@@ -2,6 +2,7 @@
 
 #include "../Exceptions.h"
 #include "../Exit.h"
+#include "../Foreign.h"
 #include "../Primitives.h"
 #include "../Processor.h"
 #include "../Stacks.h"
@@ -29,6 +30,8 @@ static void handleOverflow() {
   if (hasOverflowed || !recoverHeap())
     fatalError("exception Stack_overflow");
   hasOverflowed = true;
+  // Those of C functions lay on the stack that has been abandoned.
+  sluice_local_roots = nullptr;
   finishProgram(raise(sluice_exn_Stack_overflow),
                 sluice_program.sluice_callback);
 }
