@@ -11,16 +11,18 @@ public:
   Writer(Adjacency &adjacency, size_t edges)
       : adjacency(adjacency), nodes(&adjacency.graph[{}]),
         youngRank(adjacency.graph.innerRank()),
-        vertexCount(adjacency.vertices.size()),
-        arcCount(adjacency.arcs.size()) {
-    adjacency.vertices.resize_for_overwrite(vertexCount + 2 * edges);
-    adjacency.arcs.resize_for_overwrite(arcCount + edges);
+        vertexCount(adjacency.vertexCount),
+        arcCount(adjacency.arcCount) {
+    if (adjacency.vertices.size() < vertexCount + 2 * edges)
+      adjacency.vertices.resize_for_overwrite(vertexCount + 2 * edges);
+    if (adjacency.arcs.size() < arcCount + edges)
+      adjacency.arcs.resize_for_overwrite(arcCount + edges);
     vertices = adjacency.vertices.data();
     arcs = adjacency.arcs.data();
   }
   ~Writer() {
-    adjacency.vertices.truncate(vertexCount);
-    adjacency.arcs.truncate(arcCount);
+    adjacency.vertexCount = vertexCount;
+    adjacency.arcCount = arcCount;
   }
 
   bool isYoung(Node node) const {
@@ -73,16 +75,18 @@ private:
 void Adjacency::build(Edges &list, bool evict, Ports wanted) {
   edges = &list;
   ports = wanted;
-  vertices.assign(1, {});
-  arcs.assign(1, {});
-  portVertices.clear();
+  vertexCount = arcCount = 1;
+  if (!portVertices.empty())
+    portVertices.clear();
   Writer writer(*this, list.size());
+  vertices.front() = {.kind = Kind::Atom};
   Edge *kept = list.begin();
   for (Edge &edge : list) {
     Node from = graph.find(edge.from), to = graph.find(edge.to);
     if (from == to && !edge.weak)
       continue;
-    *kept = edge;
+    if (kept != &edge)
+      *kept = edge;
     kept->from = from;
     kept->to = to;
     bool fromIsYoung = writer.isYoung(from), toIsYoung = writer.isYoung(to);

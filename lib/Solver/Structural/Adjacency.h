@@ -20,15 +20,15 @@ public:
   struct Vertex {
     Node node;
     /// By direction: the first arc that leaves it, and how many there are.
-    uint32_t first[2] = {}, degree[2] = {};
-    Kind kind = Kind::Atom;
+    uint32_t first[2], degree[2];
+    Kind kind;
     /// For a port, which side of its outer node it stands for.
-    Polarity port = 0;
+    Polarity port;
   };
   struct Arc {
     /// By direction: the vertex that it leads to, and the next from the same
     /// one.
-    uint32_t end[2] = {}, next[2] = {};
+    uint32_t end[2], next[2];
   };
   /// A port is a vertex for the edges out of an outer node (a negative port),
   /// or for those into it. Paths start or end there, as at a polar node.
@@ -51,12 +51,12 @@ public:
 
   Vertex &operator[](uint32_t vertex) { return vertices[vertex]; }
   /// The number of each vertex but 0.
-  auto indices() const { return llvm::seq<uint32_t>(1, vertices.size()); }
-  uint32_t size() const { return vertices.size(); }
+  auto indices() const { return llvm::seq<uint32_t>(1, vertexCount); }
+  uint32_t size() const { return vertexCount; }
   /// The vertex of a representative, or 0 if it is outer or has no edge.
   uint32_t find(Node node) {
     uint32_t slot = graph[node].slot;
-    return slot < vertices.size() && vertices[slot].node == node &&
+    return slot < vertexCount && vertices[slot].node == node &&
                    !vertices[slot].port
                ? slot
                : 0;
@@ -68,7 +68,7 @@ public:
   }
   bool hasPorts() const { return !portVertices.empty(); }
 
-  auto arcIndices() const { return llvm::seq<uint32_t>(1, arcs.size()); }
+  auto arcIndices() const { return llvm::seq<uint32_t>(1, arcCount); }
   const Arc &arc(uint32_t index) const { return arcs[index]; }
   const Edge &edge(uint32_t index) const { return (*edges)[index - 1]; }
 
@@ -96,8 +96,10 @@ private:
   Graph &graph;
   Edges *edges = nullptr;
   Ports ports = Ports::None;
+  /// The tables never shrink, and only their starts are in use.
   Table<Vertex> vertices;
   Table<Arc> arcs;
+  uint32_t vertexCount = 0, arcCount = 0;
   llvm::SmallDenseMap<uint64_t, uint32_t, 8> portVertices;
 };
 

@@ -9,7 +9,7 @@
 using namespace sluice::solver;
 
 bool Simplifier::collapseCycles() {
-  if (!graph.options.collapseCycles)
+  if (!graph.options.collapseCycles || adjacency.size() <= 2)
     return false;
   auto next = [&](uint32_t vertex, uint32_t &cursor) -> uint32_t {
     cursor = cursor ? adjacency.arc(cursor).next[Forward]

@@ -46,7 +46,7 @@ void Expansion::run(Edges &edges) {
 }
 
 /// The height at which a representative may have to be decomposed, or 0.
-uint32_t Expansion::heightOf(Node node) {
+inline uint32_t Expansion::heightOf(Node node) {
   const MultiEquation &equation = graph[node];
   if (!hasShape(equation.kind) || !graph.isYoung(node))
     return 0;
@@ -59,7 +59,7 @@ uint32_t Expansion::heightOf(Node node) {
 }
 
 /// Makes an edge wait for the higher of its ends that is still to come.
-void Expansion::schedule(Edge edge) {
+inline void Expansion::schedule(Edge edge) {
   edge.from = graph.find(edge.from);
   edge.to = graph.find(edge.to);
   if (edge.from == edge.to && !edge.weak)

@@ -67,6 +67,8 @@ struct Edge {
   Traits traits = 0;
   /// Only an edge that has a type at one end can be weak.
   bool weak = false;
+  /// With no padding at its end, an edge is copied by stores that do not overlap.
+  uint16_t unused = 0;
 
   /// The end that is reached by following it in this direction.
   Node &end(Direction direction) { return direction == Forward ? to : from; }
@@ -179,6 +181,14 @@ public:
   [[gnu::always_inline]] Node strip(Node node) {
     const Constructor *type = head(node);
     return type && isJustALevel(*type) ? levelOf(node) : node;
+  }
+  /// Whether a type is just a level, of which nothing will ever be said.
+  bool isBlank(Node node) {
+    if (!isSealed(node) ||
+        (nodes[node.id].isExpanded() && pool[nodes[node.id].parts]))
+      return false;
+    const Constructor *type = head(node);
+    return type && isJustALevel(*type);
   }
   /// By the number of a representative, its copy.
   using Copies = llvm::SmallDenseMap<uint32_t, Node, 32>;

@@ -20,7 +20,14 @@ Schemes::Member &Schemes::memberOf(Node node) {
 
 /// Appends to `order` what is new below `root`, parts first.
 void Schemes::listMembers(Node root) {
-  memberOf(root).needed = true;
+  Member &first = memberOf(root);
+  first.needed = true;
+  if (first.visited)
+    return;
+  if (!graph[root].isExpanded() || !graph.isYoung(root)) {
+    first.visited = true;
+    return order.push_back(root);
+  }
   visits.push_back({root, false});
   while (!visits.empty()) {
     auto [node, leaving] = visits.pop_back_val();

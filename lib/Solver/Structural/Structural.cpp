@@ -82,6 +82,8 @@ bool StructuralSolver::flow(Node from, Node to) {
     return true;
   assert((from == to || !graph.isSealed(to)) &&
          "an instance is on the right of a constraint");
+  if (graph.isBlank(from))
+    return true;
   graph.connect(
       {.from = graph.strip(from), .to = graph.strip(to), .trace = trace()});
   return true;
@@ -92,7 +94,10 @@ void StructuralSolver::guard(Node from, Node to) {
     return;
   assert(!graph.isSealed(graph.find(to)) &&
          "an instance is on the right of a constraint");
-  from = graph.strip(graph.find(from));
+  from = graph.find(from);
+  if (graph.isBlank(from))
+    return;
+  from = graph.strip(from);
   to = graph.strip(graph.find(to));
   auto labelsOf = [&](Node node) {
     return graph[node].kind == Kind::AtomRow ? Labels::Occurrences
