@@ -52,7 +52,7 @@ static Type renameVariables(Type type) {
     type = scheme.getBody();
   DenseMap<StringAttr, StringAttr> names;
   auto rename = [&](StringAttr name) {
-    if (name.getValue().starts_with("_weak"))
+    if (name == "_" || name.getValue().starts_with("_weak"))
       return name;
     unsigned index = names.size();
     std::string fresh =

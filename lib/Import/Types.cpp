@@ -246,6 +246,16 @@ Type import::rewriteType(Type type, function_ref<Type(Type)> rewrite) {
             return ml::MarkedType::get(context, one(marked.getBody()),
                                        marked.getLevels(), marked.getLoc());
           })
+          .Case([&](ml::JoinType join) {
+            return ml::JoinType::get(context, all(join.getParts()));
+          })
+          .Case([&](ml::MeetType meet) {
+            return ml::MeetType::get(context, all(meet.getParts()));
+          })
+          .Case([&](ml::CellType cell) {
+            Type write = one(cell.getWrite());
+            return ml::CellType::get(context, write, one(cell.getRead()));
+          })
           .Default(type));
 }
 

@@ -10,7 +10,7 @@ using mlsub::Mismatch;
 
 std::string AlgebraicSystem::print(const mlsub::Head &head,
                                    mlsub::Polarity polarity) {
-  std::optional<mlsub::PolarType> type = automaton.describe(head, polarity);
+  const mlsub::PolarType *type = automaton.describe(head, polarity);
   return type ? writer.print(*type) : "(too large to print)";
 }
 

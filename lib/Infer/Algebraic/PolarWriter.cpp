@@ -22,6 +22,12 @@ const void *PolarWriter::meaningOfRigid(StringRef name) const {
   return variableNamed(context, name).getAsOpaquePointer();
 }
 
+void PolarWriter::startNamingWeak() {
+  restartNames();
+  numberedNames.clear();
+  sharedPrefix = "_weak";
+}
+
 Type PolarWriter::writeAtom(const Symbol &symbol) {
   if (symbol.kind == Symbol::Constant)
     return Type::getFromOpaquePointer(symbol.meaning);
@@ -119,9 +125,11 @@ void PolarWriter::nameVariables(const PolarType &type) {
   for (PolarType::Variable variable : type.variables) {
     if (variable.key) {
       ml::VarType &name = sharedNames[variable.key];
+      if (sharedNames.size() > numberedNames.size())
+        numberedNames.push_back(
+            variableNamed(context, sharedPrefix + Twine(sharedNames.size())));
       if (!name)
-        name = variableNamed(context, (namesWeak ? "_weak" : "in") +
-                                          Twine(sharedNames.size()));
+        name = numberedNames[sharedNames.size() - 1];
       variables.push_back(name);
       continue;
     }

@@ -29,7 +29,7 @@ public:
   /// The `meaning` of a constant that is to be written as this variable.
   const void *meaningOfRigid(llvm::StringRef name) const;
   void restartNames() { sharedNames.clear(); }
-  bool namesWeak = false;
+  void startNamingWeak();
 
 private:
   using Term = mlsub::PolarType::Term;
@@ -46,7 +46,8 @@ private:
   mlir::Type anything;
   llvm::DenseMap<const mlsub::Symbol *, mlir::Type> atoms;
   llvm::DenseMap<uint32_t, ml::VarType> sharedNames;
-  llvm::SmallVector<ml::VarType> ownNames;
+  llvm::StringRef sharedPrefix = "in";
+  llvm::SmallVector<ml::VarType> ownNames, numberedNames;
   /// For each term and variable of the type that is being written.
   llvm::SmallVector<mlir::Type> written;
   llvm::SmallVector<ml::VarType> variables;

@@ -22,8 +22,11 @@ AlgebraicSystem::AlgebraicSystem(Declarations &declarations,
     : TypeSystem(declarations, options),
       writer(declarations, automaton.alphabet), terms(1), definitions(1),
       places(1) {
-  automaton.onType = [this](uint32_t index, const mlsub::PolarType *type) {
-    types[index].second = type ? writer.write(*type) : writer.wildcard();
+  automaton.onType = [this](ArrayRef<uint32_t> indices,
+                            const mlsub::PolarType *type) {
+    Type result = type ? writer.write(*type) : writer.wildcard();
+    for (uint32_t index : indices)
+      types[index].second = result;
   };
 }
 
@@ -246,7 +249,7 @@ AlgebraicSystem::Definition &AlgebraicSystem::written(Binding scheme) {
   Definition &definition = definitions[scheme.id];
   if (definition.body)
     return definition;
-  std::optional<mlsub::PolarType> type = automaton.describe(definition.scheme);
+  const mlsub::PolarType *type = automaton.describe(definition.scheme);
   definition.body = type ? writer.write(*type) : writer.wildcard();
   definition.quantified = writer.quantify(definition.body);
   return definition;
@@ -283,9 +286,9 @@ void AlgebraicSystem::endItem() {
 void AlgebraicSystem::attachTypes(ModuleOp) {
   for (auto [value, type] : types)
     value.setType(type);
-  writer.namesWeak = true;
+  writer.startNamingWeak();
   for (auto [variable, scheme] : unsettled) {
-    std::optional<mlsub::PolarType> type =
+    const mlsub::PolarType *type =
         automaton.describe(definitions[scheme.id].scheme, /*settled=*/true);
     variable.setType(type ? writer.quantify(writer.write(*type))
                           : writer.wildcard());

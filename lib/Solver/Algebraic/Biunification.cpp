@@ -7,18 +7,21 @@
 using namespace llvm;
 using namespace sluice::solver::algebraic;
 
-void Automaton::addHead(StateId state, const Head &head) {
-  auto sameTarget = [](Transition a, Transition b) {
-    return a.target == b.target;
+bool Automaton::precedes(const Head &a, const Head &b) {
+  auto rank = [](const Head &head) {
+    return std::tuple(head.symbol->letters.empty() ? 0 : head.first + 1,
+                      head.symbol->family, head.symbol->open);
   };
+  return rank(a) < rank(b);
+}
+
+void Automaton::addHead(StateId state, const Head &head) {
+  ++work;
   SmallVectorImpl<Head> &heads = states[state].heads;
-  work += 1 + heads.size() / 8;
-  for (const Head &known : heads)
-    if (known.symbol == head.symbol &&
-        (known.first == head.first ||
-         equal(transitionsOf(known), transitionsOf(head), sameTarget)))
-      return;
-  heads.push_back(head);
+  Head *at = lower_bound(heads, head, precedes);
+  if (at != heads.end() && !precedes(head, *at))
+    return;
+  heads.insert(at, head);
   if (!head.symbol->letters.empty() || head.symbol->kind == Symbol::Constant)
     touched.push_back(state);
 }
@@ -49,6 +52,17 @@ void Automaton::merge(StateId into, StateId from) {
     addHead(into, head);
   for (StateId other : states[from].flows)
     addFlow(into, other);
+}
+
+/// Lists the ends of the flow edges of `other`, into which `state` is to be
+/// merged. If `state` is an end of a variable, those that already have an edge
+/// with its other end have all that it has.
+void Automaton::listUnmerged(StateId state, StateId other,
+                             SmallVectorImpl<StateId> &ends) {
+  ends.assign(states[other].flows);
+  work += ends.size();
+  if (StateId twin = states[state].twin; twin != noState)
+    erase_if(ends, [&](StateId end) { return states[twin].flowsWith(end); });
 }
 
 /// The place of one field or tag of a head that may have been combined.
@@ -99,8 +113,8 @@ std::optional<Failure> Automaton::biunify(StateId positive, StateId negative) {
 
     // The value goes wherever the use leads, and the use is demanded of
     // whatever leads to the value.
-    outputs.assign(states[minus].flows);
-    inputs.assign(states[plus].flows);
+    listUnmerged(plus, minus, outputs);
+    listUnmerged(minus, plus, inputs);
     for (StateId output : outputs)
       merge(output, plus);
     for (StateId input : inputs)

@@ -80,7 +80,7 @@ bool Collector::deltaHas(function_ref<bool(const Symbol &)> matches) const {
 /// Inclusion of languages, by a simulation that gives up when `fuel` runs out.
 bool Collector::includes(const Head &whole, const Head &part,
                          unsigned &fuel) const {
-  return whole.symbol == part.symbol &&
+  return fuel != 0 && whole.symbol == part.symbol &&
          equal(automaton.transitionsOf(whole), automaton.transitionsOf(part),
                [&](Transition a, Transition b) {
                  return includes(a.target, b.target, fuel);
@@ -100,9 +100,10 @@ bool Collector::includes(StateId whole, StateId part, unsigned &fuel) const {
                          large.flowsWith(other);
                 }) &&
          all_of(small.heads, [&](const Head &head) {
-           return any_of(large.heads, [&](const Head &candidate) {
-             return includes(candidate, head, fuel);
-           });
+           return binary_search(large.heads, head, Automaton::precedes) ||
+                  any_of(large.heads, [&](const Head &candidate) {
+                    return includes(candidate, head, fuel);
+                  });
          });
 }
 
@@ -193,6 +194,8 @@ void Collector::sweep() {
       if (!dies(other) &&
           std::exchange(automaton.states[other].stamp, stamp) != stamp)
         erase_if(automaton.states[other].flows, dies);
+    if (StateId twin = std::exchange(state.twin, noState); twin != noState)
+      automaton.states[twin].twin = noState;
     state.flows.clear();
     state.heads.clear();
     automaton.unused.push_back(id);

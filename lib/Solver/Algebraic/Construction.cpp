@@ -26,6 +26,7 @@ StateId Automaton::extreme(Polarity polarity) {
   }
   Node &state = states[id];
   state.polarity = polarity;
+  state.isPort = false;
   state.age = living.size();
   state.serial = ++counts.states;
   living.push_back(id);
@@ -49,6 +50,8 @@ Ends Automaton::variable() {
   Ends ends{extreme(Polarity::Negative), extreme(Polarity::Positive)};
   states[ends.negative].flows.push_back(ends.positive);
   states[ends.positive].flows.push_back(ends.negative);
+  states[ends.negative].twin = ends.positive;
+  states[ends.positive].twin = ends.negative;
   return ends;
 }
 
@@ -136,6 +139,8 @@ StateId Automaton::instantiate(const Scheme &scheme) {
     for (const Head &head : node.heads)
       states[copy].heads.push_back(
           {head.symbol, base + head.first, here(head.place)});
+    if (node.heads.size() > 1)
+      sort(states[copy].heads, precedes);
     for (StateId other : node.flows)
       states[copy].flows.push_back(copies[other]);
     if (node.flows.size() > 1)

@@ -3,6 +3,8 @@
 #include "Collection.h"
 #include "Determinization.h"
 
+#include "llvm/ADT/SmallVectorExtras.h"
+
 using namespace llvm;
 using namespace sluice::solver::algebraic;
 
@@ -54,23 +56,31 @@ void Automaton::leaveLet(ArrayRef<StateId> roots, bool expansive,
   collector.sweep();
   lets.pop_back();
 
-  // Later bisubstitutions reach a scheme by its flow edges with Δ. A new state
-  // of Δ takes these edges over and collects what arrives, so that the scheme
-  // itself never changes.
   for (Scheme &scheme : drop_begin(schemes, first))
     for (Scheme::Node &node : scheme.states) {
-      StateId port = noState;
-      erase_if(node.outer, [&](StateId outer) {
-        if (states[outer].polarity == node.polarity)
-          return false;
-        if (port == noState)
-          port = extreme(node.polarity);
-        addFlow(port, outer);
-        return true;
-      });
-      if (port != noState)
-        node.outer.push_back(port);
+      auto isEdge = [&](StateId outer) {
+        return states[outer].polarity != node.polarity;
+      };
+      if (none_of(node.outer, isEdge))
+        continue;
+      StateId port = portTo(filter_to_vector(node.outer, isEdge));
+      erase_if(node.outer, isEdge);
+      node.outer.push_back(port);
     }
+}
+
+/// Later bisubstitutions reach a scheme by its flow edges with Δ. A *port* is a
+/// state of Δ that takes these edges over and collects what arrives, so that
+/// the scheme itself never changes. Schemes with the same edges share one.
+StateId Automaton::portTo(ArrayRef<StateId> ends) {
+  for (StateId known : states[ends.front()].flows)
+    if (states[known].isPort && ArrayRef(states[known].flows) == ends)
+      return known;
+  StateId port = extreme(opposite(states[ends.front()].polarity));
+  states[port].isPort = true;
+  for (StateId end : ends)
+    addFlow(port, end);
+  return port;
 }
 
 StateId Automaton::finishSubterm(const Scope &start, StateId root) {
@@ -110,14 +120,17 @@ bool Automaton::staysFrozenInside() {
               });
 }
 
-std::optional<PolarType> Automaton::read(StateId root, size_t limit,
-                                         bool settled) {
-  Scheme scheme;
-  if (!determinizer->run(root, Determinizer::Purpose::Reading, limit, scheme))
-    return std::nullopt;
-  removeImpliedEdges(scheme, alphabet);
-  minimize(scheme);
-  return render(std::move(scheme), settled);
+const PolarType *Automaton::read(StateId root, size_t limit, bool settled) {
+  if (!determinizer->run(root, Determinizer::Purpose::Reading, limit, reading))
+    return nullptr;
+  removeImpliedEdges(reading, alphabet);
+  return renderReading(settled);
+}
+
+const PolarType *Automaton::renderReading(bool settled) {
+  minimize(reading);
+  render(reading, settled, syntax);
+  return &syntax;
 }
 
 void Automaton::watch(StateId state, uint32_t cookie) {
@@ -125,9 +138,17 @@ void Automaton::watch(StateId state, uint32_t cookie) {
 }
 
 void Automaton::answerWatches(uint32_t first) {
-  for (Watch each : drop_begin(watches, first)) {
-    std::optional<PolarType> type = read(each.state, sketchLimit, false);
-    onType(each.cookie, type ? &*type : nullptr);
+  MutableArrayRef<Watch> due = MutableArrayRef(watches).drop_front(first);
+  sort(due, [&](Watch a, Watch b) {
+    return states[a.state].serial < states[b.state].serial;
+  });
+  SmallVector<uint32_t, 8> cookies;
+  for (auto [index, each] : enumerate(due)) {
+    cookies.push_back(each.cookie);
+    if (index + 1 != due.size() && due[index + 1].state == each.state)
+      continue;
+    onType(cookies, read(each.state, sketchLimit, false));
+    cookies.clear();
   }
   watches.resize(first);
 }
@@ -140,18 +161,24 @@ void Automaton::answerWatches() {
   work = 0;
 }
 
-std::optional<PolarType> Automaton::describe(const Scheme &scheme,
-                                             bool settled) {
+const PolarType *Automaton::describe(const Scheme &scheme, bool settled) {
+  auto hasRecord = [](const State &state) {
+    return !state.heads.empty() &&
+           state.heads[0].symbol->kind == Symbol::Record;
+  };
+  if (scheme.isClosed() && none_of(scheme.states, hasRecord)) {
+    reading = scheme;
+    return renderReading(settled);
+  }
   Scope start = scope();
   StateId root = instantiate(scheme);
   Collector collector(*this, start, rank() + 1, {});
-  std::optional<PolarType> type = read(root, schemeLimit, settled);
+  const PolarType *type = read(root, schemeLimit, settled);
   collector.sweep();
   return type;
 }
 
-std::optional<PolarType> Automaton::describe(const Head &head,
-                                             Polarity polarity) {
+const PolarType *Automaton::describe(const Head &head, Polarity polarity) {
   boundary = living.size();
   StateId state = extreme(polarity);
   states[state].heads.push_back(head);

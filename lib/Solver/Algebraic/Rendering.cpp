@@ -12,8 +12,9 @@ namespace {
 
 class Renderer {
 public:
-  Renderer(Scheme &scheme, bool settled);
-  PolarType take() { return std::move(type); }
+  Renderer(Scheme &scheme, PolarType &type)
+      : scheme(scheme), type(type), entries(scheme.states.size()) {}
+  void run(bool settled);
 
 private:
   using Term = PolarType::Term;
@@ -36,7 +37,7 @@ private:
   uint32_t writeHead(const Head &head);
 
   Scheme &scheme;
-  PolarType type;
+  PolarType &type;
   SmallVector<Entry, 16> entries;
   SmallVector<Variable, 8> variables;
   unsigned binders = 0;
@@ -44,8 +45,9 @@ private:
 
 } // namespace
 
-Renderer::Renderer(Scheme &scheme, bool settled)
-    : scheme(scheme), entries(scheme.states.size()) {
+void Renderer::run(bool settled) {
+  type.terms.clear();
+  type.variables.clear();
   for (auto [state, entry] : enumerate(entries))
     entry.shown = state;
   if (settled)
@@ -157,6 +159,6 @@ uint32_t Renderer::write(StateId state) {
   return term;
 }
 
-PolarType algebraic::render(Scheme scheme, bool settled) {
-  return Renderer(scheme, settled).take();
+void algebraic::render(Scheme &scheme, bool settled, PolarType &type) {
+  Renderer(scheme, type).run(settled);
 }

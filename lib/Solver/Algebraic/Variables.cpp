@@ -27,6 +27,9 @@ static Biclique propose(const Scheme &scheme, const State &state) {
 }
 
 std::vector<Biclique> algebraic::chooseVariables(const Scheme &scheme) {
+  if (all_of(scheme.states,
+             [](const State &state) { return state.flows.empty(); }))
+    return {};
   // Among equals the inputs' proposals come first, so that types have joins
   // rather than meets.
   std::vector<Biclique> proposals;

@@ -215,7 +215,7 @@ std::string Calculus::print(const PolarType &type, uint32_t index, int level) {
 }
 
 std::string Calculus::print(const Scheme &scheme) {
-  std::optional<PolarType> type = automaton.describe(scheme);
+  const PolarType *type = automaton.describe(scheme);
   return type ? print(*type, type->terms.size() - 1, 0) : "(too large)";
 }
 

@@ -99,13 +99,15 @@ public:
   /// is in has been solved. It covers every value that can ever be there.
   /// A large one is given as null.
   void watch(StateId state, uint32_t cookie);
-  std::function<void(uint32_t cookie, const PolarType *)> onType;
+  std::function<void(llvm::ArrayRef<uint32_t> cookies, const PolarType *)>
+      onType;
   /// Answers what is still asked, outside any `let`.
   void answerWatches();
-  /// The type of a scheme, with all that is known of its Δ by now.
-  std::optional<PolarType> describe(const Scheme &scheme, bool settled = false);
+  /// The type of a scheme, with all that is known of its Δ by now. It is valid
+  /// until the next type is read.
+  const PolarType *describe(const Scheme &scheme, bool settled = false);
   /// The type that one head stands for, unless it is large.
-  std::optional<PolarType> describe(const Head &head, Polarity polarity);
+  const PolarType *describe(const Head &head, Polarity polarity);
 
   //===--- Limits ---------------------------------------------------------===//
 
@@ -134,8 +136,13 @@ private:
     /// It is not generalised.
     Shared,
   };
+  /// Its heads are sorted by `precedes`.
   struct Node : State {
     Role role = Role::Dead;
+    /// It was made by `portTo`.
+    bool isPort = false;
+    /// The other end, if it is an end of a variable.
+    StateId twin = noState;
     /// Its index in `living`, and its number among all states ever made.
     uint32_t age = 0, serial = 0;
     /// Scratch, which is valid while `stamp` is the automaton's.
@@ -163,11 +170,17 @@ private:
   Role roleOf(StateId state) const {
     return states[state].age < boundary ? Role::Shared : states[state].role;
   }
+  /// Atoms come first, and then the other heads by age.
+  static bool precedes(const Head &a, const Head &b);
   void addHead(StateId state, const Head &head);
   void addFlow(StateId a, StateId b);
   void merge(StateId into, StateId from);
+  void listUnmerged(StateId state, StateId other,
+                    llvm::SmallVectorImpl<StateId> &ends);
+  StateId portTo(llvm::ArrayRef<StateId> ends);
   void answerWatches(uint32_t first);
-  std::optional<PolarType> read(StateId root, size_t limit, bool settled);
+  const PolarType *read(StateId root, size_t limit, bool settled);
+  const PolarType *renderReading(bool settled);
 
   std::vector<Node> states;
   std::vector<Transition> transitions;
@@ -182,6 +195,9 @@ private:
   llvm::DenseSet<std::pair<StateId, StateId>> visited;
   std::vector<std::pair<StateId, StateId>> pending;
   std::unique_ptr<class Determinizer> determinizer;
+  /// The type that was read last, as an automaton and as syntax.
+  Scheme reading;
+  PolarType syntax;
   uint32_t boundary = 0, stamp = 0;
   /// Steps of merging since the open scopes were last simplified.
   uint64_t work = 0;

@@ -50,7 +50,7 @@ struct PolarType {
 /// Converts a scheme back to syntax, with few variables. If it is `settled`,
 /// nothing more will reach the variables that have keys, and one that has a
 /// single bound is shown as that bound.
-PolarType render(Scheme scheme, bool settled = false);
+void render(Scheme &scheme, bool settled, PolarType &type);
 
 } // namespace sluice::solver::algebraic
 
