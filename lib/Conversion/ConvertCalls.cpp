@@ -142,6 +142,29 @@ FunctionConverter::callFunction(const fo::CallSite &site,
   return outcome;
 }
 
+/// Most strings are ordered by their first seven bytes, which every string has
+/// if its zero padding counts. Only the others need the call.
+static Value compareStrings(CodeBuilder &b, LLVM::LLVMFuncOp inRuntime,
+                            ValueRange strings) {
+  auto getPrefix = [&](Value string) {
+    Value word = b.load(b.word, string, b.aliases.bytes);
+    return b.apply<LLVM::LShrOp>(LLVM::ByteSwapOp::create(b, word), 8);
+  };
+  Value lhs = getPrefix(strings[0]), rhs = getPrefix(strings[1]);
+  Block *alike = b.addBlock(), *apart = b.addBlock();
+  Block *done = b.addBlock(b.word);
+  LLVM::CondBrOp::create(b, b.compare(ICmpPredicate::eq, lhs, rhs), alike,
+                         apart);
+  b.setInsertionPointToEnd(alike);
+  LLVM::BrOp::create(b, b.call(inRuntime, strings).getResults(), done);
+  b.setInsertionPointToEnd(apart);
+  Value order = LLVM::SelectOp::create(
+      b, b.compare(ICmpPredicate::ult, lhs, rhs), b.getWord(-1), b.getWord(1));
+  LLVM::BrOp::create(b, order, done);
+  b.setInsertionPointToEnd(done);
+  return done->getArgument(0);
+}
+
 FunctionConverter::Outcome
 FunctionConverter::callPrimitive(fo::FuncOp callee,
                                  Convention::Message arguments) {
@@ -158,10 +181,15 @@ FunctionConverter::callPrimitive(fo::FuncOp callee,
   }
   bool isForeign =
       callee->hasAttrOfType<StringAttr>(ml::foreign::symbolAttrName);
-  Value result =
-      isForeign ? callForeign(b, callee, arguments.values)
-                : b.call(program.declarePrimitive(callee), arguments.values)
-                      .getResult();
+  Value result;
+  if (isForeign)
+    result = callForeign(b, callee, arguments.values);
+  else if (callee.getSymName() == "sluice_string_compare")
+    result =
+        compareStrings(b, program.declarePrimitive(callee), arguments.values);
+  else
+    result =
+        b.call(program.declarePrimitive(callee), arguments.values).getResult();
   if (hpAddress)
     frame.hp = b.load(b.pointer, hpAddress, b.aliases.global);
 

@@ -2,6 +2,7 @@
 
 #include "Program.h"
 
+#include "sluice/Dialect/ML/IR/Hints.h"
 #include "llvm/ADT/StringSwitch.h"
 
 using namespace mlir;
@@ -36,6 +37,7 @@ LLVMFuncOp Program::addFunction(fo::FuncOp source) {
   function.setCConv(Convention::placeholder);
   if (source.getCold())
     function.setPassthroughAttr(b.getStrArrayAttr({"cold"}));
+  function.setNoInline(ml::isNeverInlined(source));
   if (effects.getEffects(source).collects != Collects::Never) {
     // This lets LLVM hoist a reload out of a loop.
     constexpr unsigned ss = 1, frameBytes = 512;

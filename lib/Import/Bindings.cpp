@@ -1,6 +1,7 @@
 //===- Bindings.cpp - let and let rec, local and in structures ------------===//
 
 #include "FlowAttributes.h"
+#include "Hints.h"
 #include "Terms.h"
 #include "Types.h"
 
@@ -94,8 +95,9 @@ struct LetImporter {
       in.context.functionName = variable->name.text;
     if (isAlone && order == Order::RightToLeft && !hasMarks(binding) &&
         !isa<syntax::ConstraintPattern>(binding.pattern))
-      return importExpr(in, *binding.value);
-    return markValue(in, importOperand(in, *binding.value, order), binding);
+      return addHints(in, importExpr(in, *binding.value), binding);
+    Value value = importOperand(in, *binding.value, order);
+    return markValue(in, addHints(in, value, binding), binding);
   }
 
   /// OCaml reads a local `let` of one pattern that has a constructor as a

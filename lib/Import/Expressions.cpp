@@ -2,6 +2,7 @@
 
 #include "Declarations.h"
 #include "FlowAttributes.h"
+#include "Hints.h"
 #include "Modules.h"
 #include "Names.h"
 #include "Terms.h"
@@ -343,7 +344,7 @@ Value import::importOperand(Importer &in, const Expr &expr, Order order) {
   in.applyWarningAttributes(expr);
   auto importBare = [&] { return ExprImporter{in, order}.import(expr); };
   if (!isFlat(expr))
-    return markValue(in, importBare(), expr);
+    return markValue(in, addHints(in, importBare(), expr), expr);
   auto op = in.create<ml::DoOp>(in.locate(expr.range), ArrayAttr());
   in.buildYielding(op.getBody(), importBare);
   return markValue(in, op, expr);

@@ -12,8 +12,8 @@ using namespace sluice::runtime;
 
 namespace {
 
-class Hasher {
-public:
+/// Lowering/Hashing.cpp does the same arithmetic for known types.
+struct Hasher {
   explicit Hasher(uint32_t seed) : state(seed) {}
 
   void add32(uint32_t bits) {
@@ -38,7 +38,7 @@ public:
     add64(bits);
   }
 
-  void addString(Value string) {
+  [[gnu::always_inline]] void addString(Value string) {
     Word length = lengthOf(string), last = sizeOf(string) - 1;
     for (Word i = 0; i < last; ++i)
       add64(fieldsOf(string)[i]);
@@ -68,7 +68,6 @@ public:
     return (bits ^ (bits >> 16)) & 0x3fffffff;
   }
 
-private:
   uint32_t state;
 };
 
@@ -130,4 +129,10 @@ int64_t sluice_hash(int64_t meaningful, int64_t total, int64_t seed, Value v) {
   else
     return hashBlock(meaningful, total, hasher, v);
   return hasher.finish();
+}
+
+uint32_t sluice_hash_string(uint32_t state, Value string) {
+  Hasher hasher(state);
+  hasher.addString(string);
+  return hasher.state;
 }

@@ -239,3 +239,10 @@ Value sluice_gc_allocate(Word size, Word tag) {
 void sluice_gc_minor() { heap.collect(0); }
 void sluice_gc_major() { heap.collect(0, /*major=*/true); }
 int64_t sluice_gc_counter(int64_t index) { return heap.counter(index); }
+
+int64_t sluice_gc_has_room(int64_t words) {
+  // At best all the old space is free.
+  Word spare = oldSpace.extentWords();
+  return Word(words) <= spare ||
+         mayGrow(spare * wordBytes, (words - spare) * wordBytes);
+}

@@ -10,9 +10,11 @@ namespace sluice::runtime {
 
 constinit Area workStack(workStackBase);
 
+constexpr int mapFlags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE;
+
 void mapMemory(Word address, Word bytes) {
   void *wanted = reinterpret_cast<void *>(address);
-  int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_FIXED_NOREPLACE;
+  int flags = mapFlags | MAP_FIXED_NOREPLACE;
   if (mmap(wanted, bytes, PROT_READ | PROT_WRITE, flags, -1, 0) != wanted)
     outOfMemory();
   madvise(wanted, bytes, MADV_HUGEPAGE);
@@ -33,11 +35,22 @@ static Word machineMemory() {
   return (Word(info.totalram) + info.totalswap) * info.mem_unit;
 }
 
-void Area::grow(Word end) {
+static Word largestArea() {
   static Word ceiling;
   if (!ceiling)
     ceiling = min(machineMemory() / 8 * 7, oldSpaceMaxBytes);
-  if (end - base > ceiling)
+  return ceiling;
+}
+
+bool mayGrow(Word bytes, Word more) {
+  if (bytes + more > largestArea())
+    return false;
+  void *trial = mmap(nullptr, more, PROT_READ | PROT_WRITE, mapFlags, -1, 0);
+  return trial != MAP_FAILED && munmap(trial, more) == 0;
+}
+
+void Area::grow(Word end) {
+  if (end - base > largestArea())
     outOfMemory();
   Word newEnd = alignUp(end, hugePageBytes);
   mapMemory(mappedEnd, newEnd - mappedEnd);

@@ -50,6 +50,9 @@ void mapMemory(Word address, Word bytes);
 /// stay mapped, and read as zero.
 void releaseMemory(Word begin, Word end);
 
+/// Whether an area of `bytes` could have `more`.
+bool mayGrow(Word bytes, Word more);
+
 /// An area that is mapped as far as it has been needed.
 class Area {
 public:

@@ -1,4 +1,4 @@
-//===- Numbers.cpp - Numbers to and from text -----------------------------===//
+//===- Numbers.cpp - Numbers from text ------------------------------------===//
 
 #include "Exceptions.h"
 #include "Primitives.h"
@@ -6,35 +6,6 @@
 #include <stdlib.h>
 
 using namespace sluice::runtime;
-
-Value sluice_string_of_int(int64_t number) {
-  char digits[20], *end = digits + sizeof digits, *first = end;
-  Word rest = number < 0 ? -Word(number) : number;
-  do
-    *--first = char('0' + rest % 10);
-  while (rest /= 10);
-  if (number < 0)
-    *--first = '-';
-  return copyString(first, end - first);
-}
-
-Value sluice_format_int64(Value conversion, int64_t number) {
-  if (strcmp(bytesOf(conversion), "%d") == 0)
-    return sluice_string_of_int(number);
-  Word last = lengthOf(conversion) - 1;
-  Text pattern, text;
-  pattern.append(bytesOf(conversion), last);
-  pattern.append('l');
-  pattern.append(bytesOf(conversion)[last]);
-  text.format(pattern.terminated(), number);
-  return text.toString();
-}
-
-Value sluice_format_float(Value conversion, double number) {
-  Text text;
-  text.format(bytesOf(conversion), number);
-  return text.toString();
-}
 
 /// At least 16 for what is not a digit.
 static Word digitValue(char c) {

@@ -46,12 +46,15 @@ int64_t sluice_obj_tag(Value);
 
 // Hash.cpp, Md5.cpp
 int64_t sluice_hash(int64_t, int64_t, int64_t, Value);
+uint32_t sluice_hash_string(uint32_t, Value);
 Value sluice_md5(Value, int64_t, int64_t);
 
-// Numbers.cpp
+// Formats.cpp
 Value sluice_string_of_int(int64_t);
 Value sluice_format_int64(Value, int64_t);
 Value sluice_format_float(Value, double);
+
+// Numbers.cpp
 int64_t sluice_int_of_string(Value);
 int32_t sluice_int32_of_string(Value);
 int64_t sluice_int64_of_string(Value);
@@ -113,6 +116,10 @@ int64_t sluice_sys_random_seed();
 void sluice_gc_minor();
 void sluice_gc_major();
 int64_t sluice_gc_counter(int64_t);
+int64_t sluice_gc_has_room(int64_t);
+
+// Stacks.cpp
+[[noreturn]] void sluice_stack_overflow();
 }
 
 #endif // SLUICE_RUNTIME_PRIMITIVES_H

@@ -3,6 +3,7 @@
 #include "Stacks.h"
 #include "Exit.h"
 #include "Memory.h"
+#include "Primitives.h"
 
 #include <signal.h>
 #include <sys/resource.h>
@@ -46,11 +47,13 @@ void sluice::runtime::createStacks() {
   fatalError("cannot switch stacks");
 }
 
+void sluice_stack_overflow() { switchStacks(overflowHandler); }
+
 static void handleFault(int, siginfo_t *info, void *) {
   Word address = Word(info->si_addr);
   Word shadowEnd = shadowStackBase + shadowRatio * stackBytes;
   if (stackEnd() - address <= guardBytes || address - shadowEnd < guardBytes)
-    switchStacks(overflowHandler);
+    sluice_stack_overflow();
   signal(SIGSEGV, SIG_DFL);
   raise(SIGSEGV);
 }

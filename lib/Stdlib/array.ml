@@ -13,7 +13,8 @@ external unsafe_set : 'a array -> int -> 'a -> unit = "%array_unsafe_set"
 
 (* Making arrays *)
 
-let bad_size n = n < 0 || n > max_array_length
+(* Raises Out_of_memory for a good size that cannot fit. *)
+let bad_size n = n < 0 || n > max_array_length || (expect_room n; false)
 
 let make n x = if bad_size n then invalid_arg "Array.make" else array_make n x
 let create = make

@@ -26,7 +26,8 @@ let tabulate n f =
   done;
   b
 
-let checked_size n = if n < 0 || n > max_string_length then invalid_arg "Bytes.create" else n
+let checked_size n =
+  if n < 0 || n > max_string_length then invalid_arg "Bytes.create" else (expect_room (n lsr 3); n)
 
 let create n = bytes_create (checked_size n)
 

@@ -18,17 +18,22 @@ let prefix_length s =
 let widen s at c width =
   let n = string_length s in
   if width <= n then s
-  else string_sub s 0 at ^ CamlinternalText.repeat (width - n) c ^ string_sub s at (n - at)
+  else
+    let b = bytes_create width in
+    string_blit s 0 b 0 at;
+    bytes_fill b at (width - n) c;
+    string_blit s at b (at + width - n) (n - at);
+    as_string b
 
 (* [flag] is ["-"] to align left, ["0"] to fill with zeros, or empty. A negative
    width also aligns left. *)
 
-let pad flag width s =
+let[@inline never] pad flag width s =
   if width < 0 || flag = "-" then widen s (string_length s) ' ' (abs width)
   else if flag = "0" then widen s (prefix_length s) '0' width
   else widen s 0 ' ' width
 
-let at_least_digits count s =
+let[@inline never] at_least_digits count s =
   let at = prefix_length s in
   widen s at '0' (at + abs count)
 

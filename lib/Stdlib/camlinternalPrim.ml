@@ -9,6 +9,7 @@ external unsafe_chr : int -> char = "%identity"
 external hash_param : int -> int -> int -> 'a -> int = "sluice_hash"
 external md5 : string -> int -> int -> string = "sluice_md5"
 external random_seed : unit -> int = "sluice_sys_random_seed"
+external expect_room : int -> unit = "%expect_room"
 
 (* Arrays *)
 

@@ -32,7 +32,7 @@ external int64_and : int64 -> int64 -> int64 = "%int64_and"
 (* One C conversion of a signed integer. An unsigned conversion sees only the
    bits of [mask]. *)
 
-let format_masked mask spec n =
+let[@inline never] format_masked mask spec n =
   match string_get spec (string_length spec - 1) with
   | 'd' | 'i' -> format_int64 spec n
   | _ -> format_int64 spec (int64_and n mask)

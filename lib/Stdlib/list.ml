@@ -6,7 +6,7 @@ type 'a t = 'a list = [] | ( :: ) of 'a * 'a list
 
 (* Size and parts *)
 
-let length l =
+let[@traversal length] length l =
   let rec count n = function [] -> n | _ :: l -> count (n + 1) l in
   count 0 l
 
@@ -60,13 +60,13 @@ let flatten = concat
 
 (* Traversal *)
 
-let rec iter f = function [] -> () | x :: l -> f x; iter f l
+let[@traversal iter] rec iter f = function [] -> () | x :: l -> f x; iter f l
 
 let iteri f l =
   let rec from i = function [] -> () | x :: l -> f i x; from (i + 1) l in
   from 0 l
 
-let rec map f = function [] -> [] | x :: l -> let y = f x in y :: map f l
+let[@traversal map] rec map f = function [] -> [] | x :: l -> let y = f x in y :: map f l
 
 let mapi f l =
   let rec from i = function
@@ -79,7 +79,7 @@ let rev_map f l =
   let rec onto acc = function [] -> acc | x :: l -> onto (f x :: acc) l in
   onto [] l
 
-let rec filter_map f = function
+let[@traversal filter_map] rec filter_map f = function
   | [] -> []
   | x :: l -> ( match f x with None -> filter_map f l | Some y -> y :: filter_map f l)
 
@@ -92,7 +92,7 @@ let concat_map f l =
   in
   copy [] l
 
-let rec fold_left f acc = function [] -> acc | x :: l -> fold_left f (f acc x) l
+let[@traversal fold_left] rec fold_left f acc = function [] -> acc | x :: l -> fold_left f (f acc x) l
 
 let rec fold_right f l acc =
   match l with [] -> acc | x :: l -> f x (fold_right f l acc)
@@ -187,7 +187,7 @@ let find_mapi f l =
 
 let find_index p l = find_mapi (fun i x -> if p x then Some i else None) l
 
-let rec filter p = function
+let[@traversal filter] rec filter p = function
   | [] -> []
   | x :: l -> if p x then x :: filter p l else filter p l
 

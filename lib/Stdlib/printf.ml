@@ -9,9 +9,12 @@ let rec output channel = function
   | Call (before, printer) -> output channel before; printer channel
   | Flush before -> output channel before; flush channel
 
+(* With no branch but on the pieces, the walk over those of a literal unrolls. *)
+let[@inline never] append buffer s = Buffer.add_string buffer s
+
 let rec add buffer = function
   | Start | Replay | Star _ -> ()
-  | Text (before, s) | Data (before, s) -> add buffer before; Buffer.add_string buffer s
+  | Text (before, s) | Data (before, s) -> add buffer before; append buffer s
   | Call (before, printer) -> add buffer before; printer buffer
   | Flush before -> add buffer before
 

@@ -8,12 +8,12 @@ from pathlib import Path
 from statistics import geometric_mean
 
 import chart
-from measure import Compiler, Result, race
+from measure import Compiler, Result, count_instructions, race
 
 HERE = Path(__file__).resolve().parent
 PAGE = HERE.parents[1] / "docs" / "performance.md"
 
-Results = dict[str, dict[str, Result]]
+SOURCES = sorted(HERE.glob("*.ml"))
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -30,21 +30,15 @@ def publish(section: str, text: str) -> None:
     staged.replace(PAGE)
 
 
-def race_all(compilers: Sequence[Compiler], rounds: int) -> Results:
-    return {source.stem: race(source, compilers, rounds) for source in sorted(HERE.glob("*.ml"))}
-
-
 def compare_with_ocamlopt(sluice: str, rounds: int) -> None:
     ocamlopt = ["ocamlopt", "-w", "-a"]
-    results = race_all(
-        [
-            Compiler("O2", [sluice, "-w", "-a"]),
-            Compiler("O0", [sluice, "-w", "-a", "-O0"]),
-            Compiler("ocamlopt", ocamlopt),
-            Compiler("tuned", [*ocamlopt, "-unsafe", "-inline", "200"], {"OCAMLRUNPARAM": "s=1M"}),
-        ],
-        rounds,
-    )
+    compilers = [
+        Compiler("O2", [sluice, "-w", "-a"]),
+        Compiler("O0", [sluice, "-w", "-a", "-O0"]),
+        Compiler("ocamlopt", ocamlopt),
+        Compiler("tuned", [*ocamlopt, "-unsafe", "-inline", "200"], {"OCAMLRUNPARAM": "s=1M"}),
+    ]
+    results = {source.stem: race(source, compilers, rounds) for source in SOURCES}
     columns: dict[str, Callable[[dict[str, Result]], float]] = {
         "Time": lambda each: each["O2"].run.seconds / each["ocamlopt"].run.seconds,
         "Time, over tuned": lambda each: each["O2"].run.seconds / each["tuned"].run.seconds,
@@ -73,26 +67,26 @@ def compare_with_ocamlopt(sluice: str, rounds: int) -> None:
     PAGE.with_suffix(".svg").write_text(chart.draw(["Sluice", "ocamlopt, tuned"], bars))
 
 
-def measure_passes(sluice: str, passes: Sequence[str], rounds: int) -> None:
+def measure_passes(sluice: str, passes: Sequence[str]) -> None:
     command = [sluice, "-w", "-a"]
     without = [Compiler(name, [*command, f"--disable-pass={name}"]) for name in passes]
-    results = race_all([Compiler("all", command), *without], rounds)
+    counts = {source.stem: count_instructions(source, [Compiler("all", command), *without]) for source in SOURCES}
     rows = []
     for name in passes:
-        ratios = {benchmark: each[name].run.seconds / each["all"].run.seconds for benchmark, each in results.items()}
+        ratios = {benchmark: each[name] / each["all"] for benchmark, each in counts.items()}
         worst = max(ratios, key=lambda benchmark: ratios[benchmark])
-        rows.append([f"`{name}`", f"{geometric_mean(ratios.values()):.2f}", f"{ratios[worst]:.2f} ({worst})"])
-    publish("passes", table(["Without", "Time, geometric mean", "Most"], rows) + f"\nBest of {rounds}.\n")
+        rows.append([f"`{name}`", f"{geometric_mean(ratios.values()):.3f}", f"{ratios[worst]:.2f} ({worst})"])
+    publish("passes", table(["Without", "Instructions, geometric mean", "Most"], rows))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="tools/dev bench", description=__doc__)
     parser.add_argument("--sluice", required=True, type=Path)
     parser.add_argument("--rounds", type=int, default=3)
-    parser.add_argument("--passes", nargs="+", metavar="PASS", help="time Sluice without each of these instead")
+    parser.add_argument("--passes", nargs="+", metavar="PASS", help="count instructions without each of these instead")
     options = parser.parse_args()
     if options.passes:
-        measure_passes(str(options.sluice.resolve()), options.passes, options.rounds)
+        measure_passes(str(options.sluice.resolve()), options.passes)
     else:
         compare_with_ocamlopt(str(options.sluice.resolve()), options.rounds)
 

@@ -1,6 +1,7 @@
 """Builds and times one benchmark with each compiler."""
 
 import os
+import re
 import subprocess
 import tempfile
 from collections.abc import Sequence
@@ -57,3 +58,25 @@ def race(source: Path, compilers: Sequence[Compiler], rounds: int) -> dict[str, 
         return min(candidates, key=lambda run: run.seconds)
 
     return {name: Result(best(builds[name]), best(runs[name])) for name in runs}
+
+
+def count_instructions(source: Path, compilers: Sequence[Compiler]) -> dict[str, int]:
+    """Valgrind's counts, which a busy machine does not disturb. A benchmark that has `rounds` runs a tenth."""
+    rounds = re.compile(r"(?<=^let rounds = )[0-9_]+", re.MULTILINE)
+    shorter = rounds.sub(lambda found: str(max(1, int(found[0]) // 10)), source.read_text())
+    valgrind = ["valgrind", "--tool=cachegrind", "--cache-sim=no", "--log-file=log", "--cachegrind-out-file=counts"]
+    by_executable: dict[bytes, int] = {}
+    counts = {}
+    outputs = set()
+    with tempfile.TemporaryDirectory() as folder:
+        (Path(folder) / source.name).write_text(shorter)
+        for compiler in compilers:
+            execute([*compiler.command, source.name, "-o", "exe"], folder, {})
+            executable = (Path(folder) / "exe").read_bytes()
+            if executable not in by_executable:
+                outputs.add(execute([*valgrind, "./exe"], folder, {}).output)
+                by_executable[executable] = int((Path(folder) / "counts").read_text().split()[-1])
+            counts[compiler.name] = by_executable[executable]
+    if len(outputs) != 1:
+        raise SystemExit(f"{source.name}: the outputs differ")
+    return counts

@@ -163,8 +163,28 @@ TEST_F(Primitives, FloatArraysAreFlat) {
 TEST_F(Primitives, FormatsNumbers) {
   EXPECT_EQ(text(sluice_string_of_int(INT64_MIN)), "-9223372036854775808");
   EXPECT_EQ(text(sluice_format_int64(string("%#08x"), 255)), "0x0000ff");
+  EXPECT_EQ(text(sluice_format_int64(string("%X"), -2)), "FFFFFFFFFFFFFFFE");
   EXPECT_EQ(text(sluice_format_float(string("%.12g"), 1e20)), "1e+20");
   EXPECT_EQ(lengthOf(sluice_format_float(string("%.1000f"), 1)), 1002u);
+}
+
+TEST_F(Primitives, FormatsFloatsAsTheCLibraryDoes) {
+  std::mt19937_64 random(1);
+  auto check = [&](double x) {
+    std::string conversion = "%." + std::to_string(random() % 23);
+    conversion += random() % 2 ? 'f' : 'g';
+    char expected[400];
+    snprintf(expected, sizeof expected, conversion.c_str(), x);
+    ASSERT_EQ(text(sluice_format_float(string(conversion), x)), expected)
+        << conversion;
+  };
+  for (int round = 0; round < 10000; ++round) {
+    double power = std::pow(10, int(random() % 40) - 20);
+    for (double x : {0.0, -0.0, 5e-324, double(NAN), power,
+                     std::nextafter(power, 0), double(random() % 4000) / 16})
+      check(x);
+    check(std::ldexp(double(int64_t(random())), int(random() % 160) - 150));
+  }
 }
 
 TEST_F(Primitives, ParsesNumbers) {

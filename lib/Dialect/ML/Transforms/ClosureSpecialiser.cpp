@@ -11,6 +11,7 @@
 #include "Support/Marks.h"
 #include "Support/Tidy.h"
 #include "sluice/Dialect/ML/IR/FirstOrderConstants.h"
+#include "sluice/Dialect/ML/IR/Hints.h"
 
 #include "llvm/ADT/SetVector.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
@@ -80,6 +81,7 @@ fo::FuncOp ClosureSpecialiser::copy(fo::FuncOp original,
                                     ArrayRef<Attribute> known) {
   fo::FuncOp result = symbols.addFunction(
       original.getSymName(), original.getFunctionType(), original.getLoc());
+  copyHint(original, result, inlineAttrName);
   IRMapping values;
   original.getBody().cloneInto(&result.getBody(), values);
   Block *body = &result.front();
@@ -112,12 +114,6 @@ fo::FuncOp ClosureSpecialiser::copy(fo::FuncOp original,
   return result;
 }
 
-static MutableOperandRange getArguments(Operation *op) {
-  if (auto invoke = dyn_cast<fo::InvokeOp>(op))
-    return invoke.getArgsMutable();
-  return MutableOperandRange(op);
-}
-
 /// Whether other code relies on where a closure has its captures.
 static bool hasFixedLayout(fo::ClosureOp closure, fo::FuncOp callee) {
   return closure.getSelf() || callee->hasAttr(fixedCapturesAttrName) ||
@@ -130,7 +126,7 @@ fo::FuncOp ClosureSpecialiser::redirect(Operation *op, fo::FuncOp callee,
   auto closure = dyn_cast<fo::ClosureOp>(op);
   if (closure && hasFixedLayout(closure, callee))
     return nullptr;
-  MutableOperandRange arguments = getArguments(op);
+  MutableOperandRange arguments = getArgumentsMutable(op);
   SmallVector<Attribute> known;
   SmallVector<Value> remaining;
   for (auto [argument, parameter] :

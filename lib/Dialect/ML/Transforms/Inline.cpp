@@ -7,9 +7,11 @@
 //===----------------------------------------------------------------------===//
 
 #include "ClosureSpecialiser.h"
+#include "KnownPath.h"
 #include "Simplify.h"
 #include "Support/Tidy.h"
 #include "sluice/Dialect/ML/IR/DebugLocations.h"
+#include "sluice/Dialect/ML/IR/Hints.h"
 #include "sluice/Dialect/ML/Transforms/Passes.h"
 
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
@@ -131,6 +133,8 @@ private:
   void optimise(fo::FuncOp function, unsigned generation);
   bool improveCalls(fo::FuncOp caller);
   bool specialise(Operation *op, fo::FuncOp caller, fo::FuncOp callee);
+  bool mayInline(fo::FuncOp caller, fo::FuncOp callee);
+  bool mayGrow(fo::FuncOp caller);
   bool shouldInline(const fo::CallSite &site, fo::FuncOp caller,
                     fo::FuncOp callee);
   unsigned getBonus(Value argument, BlockArgument parameter);
@@ -159,11 +163,18 @@ static unsigned getCost(Operation &op) {
   return std::max(1u, op.getNumSuccessors() / 2);
 }
 
+static unsigned getSize(Region &body) {
+  unsigned size = 0;
+  for (Operation &op : body.getOps())
+    size += getCost(op);
+  return size;
+}
+
 void Inliner::summarise(fo::FuncOp function) {
   Summary &summary = summaries[function];
   summary = {summary.isFinished, summary.generation};
+  summary.size = getSize(function.getBody());
   for (Operation &op : function.getOps()) {
-    summary.size += getCost(op);
     if (auto site = fo::CallSite::get(&op)) {
       summary.makesCalls = true;
       summary.callsItself |= symbols.getFunction(site->callee) == function;
@@ -191,16 +202,26 @@ unsigned Inliner::getBonus(Value argument, BlockArgument parameter) {
   return 0;
 }
 
+bool Inliner::mayInline(fo::FuncOp caller, fo::FuncOp callee) {
+  return summaries.lookup(callee).isFinished && !callee.getCold() &&
+         !isNeverInlined(callee) && options.threshold &&
+         caller.getSymName() != fo::FuncOp::entryName;
+}
+
+bool Inliner::mayGrow(fo::FuncOp caller) {
+  constexpr unsigned longestCaller = 2000;
+  return budget > 0 && summaries[caller].size <= longestCaller;
+}
+
 bool Inliner::shouldInline(const fo::CallSite &site, fo::FuncOp caller,
                            fo::FuncOp callee) {
   Summary summary = summaries.lookup(callee);
-  if (!summary.isFinished || summary.callsItself || callee.getCold() ||
-      caller.getSymName() == fo::FuncOp::entryName || !options.threshold)
+  if (!mayInline(caller, callee) || summary.callsItself)
     return false;
-  constexpr unsigned sizeOfCall = 4, longestCaller = 2000;
+  constexpr unsigned sizeOfCall = 4;
   if (summary.size <= sizeOfCall && !hasLoop(callee))
     return true;
-  if (budget <= 0 || summaries[caller].size > longestCaller)
+  if (!mayGrow(caller))
     return false;
   // In code that runs once, only what may become a constant is worth it.
   if (caller.getCold())
@@ -208,6 +229,8 @@ bool Inliner::shouldInline(const fo::CallSite &site, fo::FuncOp caller,
            !hasLoop(callee) && llvm::all_of(site.arguments, [](Value argument) {
              return matchPattern(argument, m_Constant());
            });
+  if (getHint(callee, inlineAttrName) == "always")
+    return true;
   unsigned bonus = 0;
   for (auto [argument, parameter] :
        llvm::zip_equal(site.arguments, callee.getArguments()))
@@ -243,7 +266,12 @@ bool Inliner::improveCalls(fo::FuncOp caller) {
       ops.push_back(&op);
 
   bool changed = false;
-  SmallVector<std::pair<Operation *, fo::FuncOp>> bodies;
+  SmallVector<std::pair<Operation *, std::unique_ptr<Region>>> bodies;
+  auto charge = [&](unsigned size) {
+    summaries[caller].size += size;
+    budget -= size;
+    changed = true;
+  };
   for (Operation *op : ops) {
     auto site = fo::CallSite::get(op);
     fo::FuncOp callee = symbols.getFunction(
@@ -251,26 +279,31 @@ bool Inliner::improveCalls(fo::FuncOp caller) {
     if (callee.isExternal())
       continue;
     optimise(callee, 0);
+    auto body = std::make_unique<Region>();
+    if (site && !caller.getCold() && mayInline(caller, callee) &&
+        mayGrow(caller) && followKnownPath(*site, callee, *body)) {
+      charge(getSize(*body));
+      bodies.emplace_back(op, std::move(body));
+      continue;
+    }
     if (!site || !shouldInline(*site, caller, callee)) {
       changed |= specialise(op, caller, callee);
       continue;
     }
-    unsigned size = summaries[callee].size;
-    summaries[caller].size += size;
-    budget -= size;
-    changed = true;
-    if (auto call = dyn_cast<fo::CallOp>(op); call && isStraightLine(callee))
+    charge(summaries[callee].size);
+    if (auto call = dyn_cast<fo::CallOp>(op); call && isStraightLine(callee)) {
       inlineStraightLine(call, callee);
-    else
-      bodies.emplace_back(op, callee);
+      continue;
+    }
+    IRMapping values;
+    callee.getBody().cloneInto(body.get(), values);
+    bodies.emplace_back(op, std::move(body));
   }
   // Going backwards, no op is moved to a new block twice.
-  for (auto [op, callee] : llvm::reverse(bodies)) {
-    Region body;
-    IRMapping values;
-    callee.getBody().cloneInto(&body, values);
-    markInlined(body, callee, op);
-    inlineBody(*fo::CallSite::get(op), body, symbols);
+  for (auto &[op, body] : llvm::reverse(bodies)) {
+    fo::CallSite site = *fo::CallSite::get(op);
+    markInlined(*body, symbols.getFunction(site.callee), op);
+    inlineBody(site, *body, symbols);
   }
   return changed;
 }
@@ -278,7 +311,7 @@ bool Inliner::improveCalls(fo::FuncOp caller) {
 void Inliner::optimise(fo::FuncOp function, unsigned generation) {
   if (!summaries.try_emplace(function, Summary{false, generation}).second)
     return;
-  constexpr unsigned mostRounds = 12;
+  constexpr unsigned mostRounds = 32;
   for (unsigned round = 0;; ++round) {
     fo::turnSelfTailCallsIntoLoops(function);
     simplify(function, globals);

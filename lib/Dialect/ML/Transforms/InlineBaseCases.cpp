@@ -7,6 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "sluice/Dialect/ML/IR/FirstOrderCalls.h"
+#include "sluice/Dialect/ML/IR/Hints.h"
 #include "sluice/Dialect/ML/Transforms/Passes.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/IR/IRMapping.h"
@@ -89,7 +90,7 @@ struct InlineBaseCasesPass : impl::InlineBaseCasesBase<InlineBaseCasesPass> {
       for (fo::CallOp call : function.getOps<fo::CallOp>())
         if (fo::FuncOp callee =
                 fo::getCallee(*fo::CallSite::get(call), symbols))
-          if (cycles.isOnCycle(function, callee))
+          if (cycles.isOnCycle(function, callee) && !isNeverInlined(callee))
             calls.emplace_back(call, callee);
       for (auto [call, callee] : calls)
         if (SmallVector<Block *> path = findBaseCase(callee); !path.empty())

@@ -24,6 +24,7 @@ void buildLoweringPipeline(OpPassManager &pm, bool optimise,
   pm.addPass(createLowerTerms({optimise}));
 
   addOptimisation(createPromoteGlobals());
+  addOptimisation(createFuseLists());
   addOptimisation(createInline());
   // Inlining leaves dead functions, and shows more references to stay put.
   addOptimisation(createPruneSymbols());
@@ -34,6 +35,7 @@ void buildLoweringPipeline(OpPassManager &pm, bool optimise,
   pm.addPass(createCheckStack());
 
   addOptimisation(createTailModCons());
+  addOptimisation(createTailModAdd());
   addOptimisation(createUnbox());
   addOptimisation(createPropagateValues());
   addOptimisation(createThreadJumps());

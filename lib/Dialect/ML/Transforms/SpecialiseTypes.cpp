@@ -1,7 +1,8 @@
 //===- SpecialiseTypes.cpp - Copy functions for the types they get --------===//
 //
 // 1. Going forwards, find how much each type variable's instance matters: not
-//    at all, as the element of an array, or as something that is compared.
+//    at all, as the element of an array, or as something that is compared or
+//    hashed.
 // 2. Going backwards, so that a definition's uses have their final types, copy
 //    each polymorphic function for each distinct way in which they matter.
 //
@@ -128,7 +129,10 @@ void Specialiser::demandForPrimitive(ExternalOp external, Type type,
   auto arrow = dyn_cast<ArrowType>(representation.resolve(type));
   if (!primitive || !arrow)
     return;
-  if (lowering::isComparison(*primitive))
+  if (primitive == Hash)
+    // The limits and the seed are integers, so only the value has variables.
+    demand(type, Demand::Structure, demands);
+  else if (lowering::isComparison(*primitive))
     demand(arrow.getParam(), Demand::Structure, demands);
   else if (llvm::is_contained(
                {ArraySafeGet, ArrayUnsafeGet, ArraySafeSet, ArrayUnsafeSet},

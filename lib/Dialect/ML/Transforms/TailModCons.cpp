@@ -7,6 +7,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "Support/Recursion.h"
 #include "sluice/Dialect/ML/IR/FirstOrderCalls.h"
 #include "sluice/Dialect/ML/Transforms/Passes.h"
 #include "llvm/ADT/SetVector.h"
@@ -18,20 +19,6 @@ using namespace mlir;
 namespace sluice::ml {
 #define GEN_PASS_DEF_TAILMODCONS
 #include "sluice/Dialect/ML/Transforms/Passes.h.inc"
-
-/// The value that `block` ends by returning, directly or after a jump.
-static Value getReturnedValue(Block *block) {
-  Operation *last = &block->back();
-  if (isa<fo::ReturnOp>(last))
-    return last->getOperand(0);
-  auto branch = dyn_cast<cf::BranchOp>(last);
-  if (!branch || !isa<fo::ReturnOp>(branch.getDest()->front()))
-    return nullptr;
-  Value value = branch.getDest()->front().getOperand(0);
-  if (value.getParentBlock() != branch.getDest())
-    return value;
-  return branch.getOperand(cast<BlockArgument>(value).getArgNumber());
-}
 
 /// Whether the result of `call` only goes into blocks that are then returned.
 static bool isUnderConstructors(fo::CallOp call) {
@@ -45,19 +32,14 @@ static bool isUnderConstructors(fo::CallOp call) {
       return false;
     value = block;
   } while (value != returned);
-
-  for (Operation *op = call->getNextNode(); op->getNextNode();
-       op = op->getNextNode())
-    if (!isMemoryEffectFree(op) &&
-        !hasSingleEffect<MemoryEffects::Allocate>(op))
-      return false;
-  return value.hasOneUse();
+  return value.hasOneUse() && mayMoveToEnd(call);
 }
 
 namespace {
 class LoopBuilder {
 public:
-  LoopBuilder(fo::FuncOp function, ArrayRef<fo::CallOp> calls);
+  LoopBuilder(fo::FuncOp function, ArrayRef<fo::CallOp> calls,
+              SymbolTable &symbols);
 
 private:
   Value getIndex(unsigned index) {
@@ -67,6 +49,7 @@ private:
   void rewriteCall(fo::CallOp call);
 
   fo::FuncOp function;
+  SymbolTable &symbols;
   ImplicitLocOpBuilder b;
   /// The fields in which a hole may be.
   SetVector<unsigned> indices;
@@ -105,24 +88,18 @@ void LoopBuilder::rewriteCall(fo::CallOp call) {
   block->back().erase();
   b.setInsertionPointToEnd(block);
   fillHole(returned);
-  // A recursion with no end must still overflow, at about the depth at which
-  // the smallest frames fill the stack.
-  constexpr unsigned depthLimit = 1U << 26;
-  Value hasRoom = arith::CmpIOp::create(b, arith::CmpIPredicate::ne, depth,
-                                        getIndex(depthLimit));
-  Attribute overflow =
-      fo::getExternAttr(b.getContext(), "sluice_exn_Stack_overflow");
-  fo::RequireOp::create(b, hasRoom, fo::ConstantOp::create(b, overflow));
   SmallVector<Value> arguments(call.getArgs());
-  arguments.append({next, getIndex(hole.getOperandNumber()),
-                    arith::AddIOp::create(b, depth, getIndex(1))});
+  arguments.append(
+      {next, getIndex(hole.getOperandNumber()), deepen(b, symbols, depth)});
   fo::TailCallOp::create(b, call.getCalleeAttr(), arguments);
   call.erase();
 }
 
 /// The cell, index and depth are arguments while the recursion is made a loop.
-LoopBuilder::LoopBuilder(fo::FuncOp function, ArrayRef<fo::CallOp> calls)
-    : function(function), b(function.getLoc(), function.getContext()) {
+LoopBuilder::LoopBuilder(fo::FuncOp function, ArrayRef<fo::CallOp> calls,
+                         SymbolTable &symbols)
+    : function(function), symbols(symbols),
+      b(function.getLoc(), function.getContext()) {
   for (fo::CallOp call : calls)
     indices.insert(call->use_begin()->getOperandNumber());
   Block *entry = &function.front();
@@ -130,7 +107,6 @@ LoopBuilder::LoopBuilder(fo::FuncOp function, ArrayRef<fo::CallOp> calls)
   Type value = ValueType::get(b.getContext());
   cell = entry->addArgument(value, b.getLoc());
   index = entry->addArgument(fo::getIntType(b.getContext()), b.getLoc());
-
   depth = entry->addArgument(index.getType(), b.getLoc());
 
   Block prologue;
@@ -196,7 +172,7 @@ static void loopUnderConstructors(ModuleOp module) {
   for (fo::FuncOp function : module.getOps<fo::FuncOp>()) {
     SmallVector<fo::CallOp> calls = findCalls(function, symbols, tailCycles);
     if (!calls.empty())
-      LoopBuilder(function, calls);
+      LoopBuilder(function, calls, symbols);
   }
 }
 

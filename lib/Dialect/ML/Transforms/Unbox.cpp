@@ -13,6 +13,7 @@
 
 #include "Support/Tidy.h"
 #include "UnboxPlan.h"
+#include "sluice/Dialect/ML/IR/Hints.h"
 #include "sluice/Dialect/ML/Transforms/Passes.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
@@ -50,6 +51,7 @@ static DenseSet<Operation *> splitWrappers(SymbolTable &symbols) {
         b, (wrapper.getSymName() + ".worker").str(), wrapper.getFunctionType());
     auto name = FlatSymbolRefAttr::get(
         symbols.insert(worker, Block::iterator(wrapper)));
+    copyHint(wrapper, worker, inlineAttrName);
     worker.getBody().takeBody(wrapper.getBody());
     b.setInsertionPointToStart(wrapper.addEntryBlock());
     fo::TailCallOp::create(b, name, wrapper.getArguments());

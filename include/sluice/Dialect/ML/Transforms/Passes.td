@@ -35,8 +35,8 @@ def Uncurry : ML_Pass<"uncurry"> {
 }
 
 def SpecialiseTypes : ML_Pass<"specialise-types"> {
-  let summary = "Copy polymorphic functions for the types that they compare "
-                "or keep in arrays";
+  let summary = "Copy polymorphic functions for the types that they compare, "
+                "hash or keep in arrays";
 }
 
 def LowerTerms : ML_Pass<"lower-terms"> {
@@ -65,6 +65,10 @@ def PromoteGlobals : ML_Pass<"promote-globals"> {
   let summary = "Replace top-level references by mutable globals";
 }
 
+def FuseLists : ML_Pass<"fuse-lists"> {
+  let summary = "Make one traversal of a pipeline of list functions";
+}
+
 def Inline : ML_Pass<"inline"> {
   let summary = "Inline small functions, copy others for the closures that "
                 "they are given, and simplify the results";
@@ -85,8 +89,8 @@ def PruneSymbols : ML_Pass<"prune-symbols"> {
 }
 
 def CheckStack : ML_Pass<"check-stack"> {
-  let summary = "Test the stack in recursive functions, if the program names "
-                "Stack_overflow";
+  let summary = "Test the stack in recursive functions, if the program could "
+                "catch Stack_overflow";
 }
 
 def Unbox : ML_Pass<"unbox"> {
@@ -96,6 +100,10 @@ def Unbox : ML_Pass<"unbox"> {
 
 def TailModCons : ML_Pass<"tail-mod-cons"> {
   let summary = "Make loops of recursive calls under constructors";
+}
+
+def TailModAdd : ML_Pass<"tail-mod-add"> {
+  let summary = "Make loops of recursive calls under integer additions";
 }
 
 def InlineBaseCases : ML_Pass<"inline-base-cases"> {

@@ -7,6 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Lowering/Primitives.h"
+#include "Lowering/Structure.h"
 #include "Lowering/Switches.h"
 
 using namespace mlir;
@@ -22,19 +23,6 @@ struct Predicate {
   CmpIPredicate onIntegers;
   CmpFPredicate onFloats;
   Primitive inRuntime;
-};
-
-struct Field {
-  Type type;
-  fo::Kind kind;
-  bool isMutable;
-};
-
-/// The forms that the values of a type take.
-struct Structure {
-  unsigned constants = 0;
-  /// The fields of each tag.
-  SmallVector<SmallVector<Field>> blocks;
 };
 } // namespace
 
@@ -113,6 +101,9 @@ static Value equalStrings(Emitter &b, Value lhs, Value rhs) {
     Value first = getFirstWord(lhs);
     b.continueIf(b.compare(CmpIPredicate::eq, first, getFirstWord(rhs)), no);
     b.continueIf(b.negate(b.make<fo::SameOp>(lhs, rhs)), yes);
+    Value words = b.make<fo::ArrayLengthOp>(lhs);
+    words = b.make<arith::OrIOp>(words, b.make<fo::ArrayLengthOp>(rhs));
+    b.continueIf(b.compare(CmpIPredicate::ne, words, b.number(1)), yes);
     b.branch(isNonZero(b, b.call(StringEqual, {lhs, rhs})), yes, no);
   }
   for (Block *outcome : {yes, no}) {
@@ -127,59 +118,6 @@ static Value equalStrings(Emitter &b, Value lhs, Value rhs) {
 // Tuples, records and variants
 //===----------------------------------------------------------------------===//
 
-/// `type` must be normalised, and so are those of the fields.
-static std::optional<Structure> getStructure(Representation &representation,
-                                             Type type) {
-  Structure structure;
-  Substitution arguments;
-  auto addField = [&](Type declared, bool isMutable, bool isFlat) {
-    Type field = representation.normalise(substitute(declared, arguments));
-    structure.blocks.back().push_back(
-        {field, isFlat ? fo::Kind::Float : representation.getFieldKind(field),
-         isMutable});
-  };
-  auto addRecord = [&](ConType record) {
-    arguments =
-        getArguments(representation.getRootType(record.getSymbol()), record);
-    const RecordLayout &layout = *representation.getRecord(record.getSymbol());
-    for (FieldAttr field : layout.fields)
-      addField(field.getType(), field.getIsMutable(), layout.isFlat());
-  };
-
-  if (auto product = dyn_cast<ProductType>(type)) {
-    structure.blocks.emplace_back();
-    for (Type part : product.getParts())
-      addField(part, false, false);
-    return structure;
-  }
-  auto con = dyn_cast<ConType>(type);
-  TypeOp declaration =
-      con ? representation.getRootType(con.getSymbol()) : nullptr;
-  if (declaration && declaration.getKind() == TypeKind::Record) {
-    structure.blocks.emplace_back();
-    addRecord(con);
-    return structure;
-  }
-  if (!declaration || declaration.getKind() != TypeKind::Variant ||
-      !declaration.getMembers())
-    return std::nullopt;
-  for (auto member : declaration.getMembers()->getAsRange<ConstructorAttr>()) {
-    if (member.getArgs().empty()) {
-      ++structure.constants;
-      continue;
-    }
-    structure.blocks.emplace_back();
-    arguments = getArguments(declaration, con);
-    if (representation.getConstructor(con.getSymbol(), member.getName())
-            ->inlineRecord)
-      addRecord(cast<ConType>(substitute(member.getArgs()[0], arguments)));
-    else
-      for (Type argument : member.getArgs())
-        addField(argument, false, false);
-  }
-  return structure;
-}
-
 bool isTotallyOrdered(Representation &representation, Type type) {
   llvm::SmallSetVector<Type, 8> reached;
   reached.insert(representation.normalise(type));
@@ -192,8 +130,8 @@ bool isTotallyOrdered(Representation &representation, Type type) {
     auto structure = getStructure(representation, reached[next]);
     if (!structure)
       return false;
-    for (ArrayRef<Field> fields : structure->blocks)
-      for (const Field &field : fields)
+    for (ArrayRef<Structure::Field> fields : structure->blocks)
+      for (const Structure::Field &field : fields)
         reached.insert(field.type);
   }
   return true;

@@ -44,6 +44,7 @@ public:
   /// Functions made on demand for a primitive at some type.
   llvm::DenseMap<std::pair<Primitive, mlir::Type>, fo::FuncOp> wrappers,
       comparisons;
+  llvm::DenseMap<mlir::Type, fo::FuncOp> hashes;
 
 private:
   fo::FuncOp force;

@@ -4,6 +4,7 @@
 #include "Lowering/Primitives.h"
 #include "Lowering/TermLowering.h"
 #include "Support/Marks.h"
+#include "sluice/Dialect/ML/IR/Hints.h"
 
 using namespace mlir;
 
@@ -189,8 +190,11 @@ static unsigned getArity(Operation *op) {
 
 fo::FuncOp TermLowering::declareFunction(Operation *op, StringRef hint,
                                          const Environment &environment) {
-  return b.program.addFunction(hint, environment.captures.size() + getArity(op),
-                               op->getLoc());
+  fo::FuncOp function = b.program.addFunction(
+      hint, environment.captures.size() + getArity(op), op->getLoc());
+  for (StringRef name : {inlineAttrName, traversalAttrName})
+    copyHint(op, function, name);
+  return function;
 }
 
 void TermLowering::defineFunction(fo::FuncOp function, Operation *op,

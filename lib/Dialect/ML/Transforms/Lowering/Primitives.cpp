@@ -49,6 +49,7 @@ private:
   void checkDivisor();
   template <typename LengthOp>
   void checkBounds();
+  void checkRoom();
   Value callMath(StringRef name);
 
   Type getResultType() {
@@ -101,6 +102,19 @@ void Expansion::checkBounds() {
   b.require(
       b.compare(CmpIPredicate::ult, operands[1], b.make<LengthOp>(operands[0])),
       fo::getOutOfBoundsAttr(b.getContext()));
+}
+
+/// A small block is left to the collector, whose failure ends the program.
+void Expansion::checkRoom() {
+  constexpr int64_t smallWords = 1 << 22;
+  Block *done = b.addBlock();
+  b.continueIf(b.compare(CmpIPredicate::sgt, operands[0], b.number(smallWords)),
+               done);
+  Value hasRoom = b.call(GcHasRoom, operands);
+  b.require(b.compare(CmpIPredicate::ne, hasRoom, b.number(0)),
+            b.program.getPredefinedException("Out_of_memory"));
+  b.jump(done);
+  b.enter(done);
 }
 
 Value Expansion::callMath(StringRef name) {
@@ -256,6 +270,9 @@ Value Expansion::emitControl() {
   case Unreachable:
     b.unreachable();
     return nullptr;
+  case ExpectRoom:
+    checkRoom();
+    return nullptr;
   case Opaque:
     return fo::OpaqueOp::create(b, operands[0]);
   case Ignore:
@@ -287,6 +304,8 @@ Value Expansion::emitControl() {
 Value Expansion::emit() {
   if (primitive == ArrayMake)
     return b.makeArray(operands[0], operands[1]);
+  if (primitive == Hash)
+    return emitHash(b, getTypeAt(3), operands);
   if (!getInfo(primitive).name.starts_with("%"))
     return b.call(primitive, operands);
   if (isComparison(primitive))

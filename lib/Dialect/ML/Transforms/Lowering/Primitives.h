@@ -20,6 +20,9 @@ mlir::Value getPrimitiveClosure(Emitter &b, Primitive primitive,
 mlir::Value emitComparison(Emitter &b, Primitive comparison, mlir::Type type,
                            mlir::Value lhs, mlir::Value rhs);
 
+/// Does what `sluice_hash` does with `operands`, the last of which has `type`.
+mlir::Value emitHash(Emitter &b, mlir::Type type, mlir::ValueRange operands);
+
 /// Whether no NaN and no function can be inside, so that `=` and `<` agree with
 /// `compare`, and every value equals itself.
 bool isTotallyOrdered(Representation &representation, mlir::Type type);

@@ -264,6 +264,12 @@ Value foldOp(OpBuilder &builder, Operation *op) {
   return made ? made.getResult() : Value();
 }
 
+MutableOperandRange getArgumentsMutable(Operation *op) {
+  if (auto invoke = dyn_cast<fo::InvokeOp>(op))
+    return invoke.getArgsMutable();
+  return MutableOperandRange(op);
+}
+
 void cloneAndFold(OpBuilder &builder, Operation &op, IRMapping &values) {
   Operation *copy = builder.clone(op, values);
   if (op.getNumResults() != 1 || op.hasTrait<OpTrait::ConstantLike>())

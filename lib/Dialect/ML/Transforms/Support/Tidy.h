@@ -14,6 +14,10 @@ namespace sluice::ml {
 /// The operands that an edge passes to its block.
 mlir::SuccessorOperands getEdgeOperands(mlir::BlockOperand &edge);
 
+/// The operands of a call, an invoke or a tail call, or the captures of a
+/// closure, without those of any edge.
+mlir::MutableOperandRange getArgumentsMutable(mlir::Operation *op);
+
 /// Erases unreachable blocks, and puts the others in reverse post-order: a
 /// definition then comes before its uses, and only loops branch backwards.
 void sortBlocks(fo::FuncOp function);
