@@ -1,6 +1,7 @@
 //===- Files.cpp - Reading inputs, and writing outputs without loss -------===//
 
 #include "Files.h"
+#include "sluice/Support/ReplaceFile.h"
 
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/SmallString.h"
@@ -95,35 +96,11 @@ Error sluice::driver::writeDepfile(StringRef path, StringRef target,
   });
 }
 
-/// Flushes `os`, and takes its error so that its destructor does not abort.
-static std::error_code flush(llvm::raw_fd_ostream &os) {
-  os.flush();
-  std::error_code error = os.error();
-  os.clear_error();
-  return error;
-}
-
 Error sluice::driver::flushStandardOutput() {
-  if (std::error_code error = flush(llvm::outs()))
+  if (std::error_code error = flushAndTakeError(llvm::outs()))
     return llvm::createStringError("cannot write to the standard output: " +
                                    error.message());
   return Error::success();
-}
-
-static std::error_code
-writeThroughTemporary(StringRef path,
-                      llvm::function_ref<void(llvm::raw_ostream &)> write) {
-  llvm::Expected<fs::TempFile> temporary =
-      fs::TempFile::create(path + ".%%%%%%.tmp");
-  if (!temporary)
-    return llvm::errorToErrorCode(temporary.takeError());
-  llvm::raw_fd_ostream os(temporary->FD, /*shouldClose=*/false);
-  write(os);
-  if (std::error_code error = flush(os)) {
-    llvm::consumeError(temporary->discard());
-    return error;
-  }
-  return llvm::errorToErrorCode(temporary->keep(path));
 }
 
 Error sluice::driver::writeOutput(
@@ -132,18 +109,7 @@ Error sluice::driver::writeOutput(
     write(llvm::outs());
     return flushStandardOutput();
   }
-  std::error_code error;
-  if (bool isSpecial = false; !fs::is_other(path, isSpecial) && isSpecial) {
-    // Renaming over a device or a pipe would destroy it.
-    llvm::raw_fd_ostream os(path, error);
-    if (!error) {
-      write(os);
-      error = flush(os);
-    }
-  } else {
-    error = writeThroughTemporary(path, write);
-  }
-  return error ? cannot("write", path, error.message()) : Error::success();
+  return replaceFile(path, write);
 }
 
 llvm::Expected<OpenExecutable>

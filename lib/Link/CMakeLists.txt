@@ -1,4 +1,4 @@
-sluice_library(SluiceLink NO_MLIR LINK LLVMObject)
+sluice_library(SluiceLink NO_MLIR LINK SluiceSupport LLVMObject)
 
 add_dependencies(SluiceLink SluiceRuntimeImage SluiceRuntimeObject)
 set(runtime ${PROJECT_BINARY_DIR}/lib/Runtime)

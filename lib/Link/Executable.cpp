@@ -6,9 +6,9 @@
 //===----------------------------------------------------------------------===//
 
 #include "Executable.h"
+#include "sluice/Support/ReplaceFile.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/FileOutputBuffer.h"
 
 using namespace llvm;
 using namespace sluice::link;
@@ -116,16 +116,11 @@ Error Executable::write(StringRef path) {
   put(header.e_phoff, bytesOf(programHeaders));
   put(0, {reinterpret_cast<const char *>(&header), sizeof header});
 
-  auto file =
-      FileOutputBuffer::create(path, end, FileOutputBuffer::F_executable);
-  if (!file)
-    return createFileError(path, file.takeError());
-  uint8_t *output = (*file)->getBufferStart();
+  std::string output(end, '\0');
   for (auto [offset, bytes] : pieces)
-    copy(bytes, reinterpret_cast<char *>(output + offset));
+    copy(bytes, output.data() + offset);
   for (auto [offset, word] : patches)
-    support::endian::write64le(output + offset, word);
-  if (Error error = (*file)->commit())
-    return createFileError(path, std::move(error));
-  return Error::success();
+    support::endian::write64le(output.data() + offset, word);
+  return replaceFile(
+      path, [&](raw_ostream &os) { os << output; }, /*isExecutable=*/true);
 }

@@ -1,5 +1,6 @@
 """Generates code that is aimed at the flow checker."""
 
+import re
 from collections import Counter, defaultdict
 
 import forms
@@ -21,6 +22,10 @@ for each in PUBLIC:
         if not hole.binds:
             USES[hole.type.name].append((each, hole.type))
 OPERATIONS_ON_STATE = [form for name in sorted(STATEFUL) for form, _ in USES[name]]
+OPERATIONS = [form for form in PUBLIC if not form.type.is_variable()]
+RULES = forms.load("probes")
+COMPOUNDS = [form for form in PUBLIC if any(hole.kind in ("", "let") for hole in form.holes())]
+COMPOUND_RULES = [form for form in RULES if form.holes()]
 
 
 class Meddler(Generator):
@@ -63,33 +68,52 @@ class Meddler(Generator):
         form = self.pick([form for form in SECRET if self.unify(form.type, of, {}) is not None])
         return self.fill(form, self.unify(form.type, of, {}) or {}, scope, size)
 
-    def operation(self, candidates: list[Form]) -> Node:
-        """Any of the forms, with the smallest operands, and most often at the simplest types."""
+    def operation(self, form: Form) -> Node:
+        """The form with the smallest operands, and most often at the simplest types."""
         bound = {v: Type("int") for v in VARIABLES if self.chance(0.7)}
-        return self.fill(self.random.choice(candidates), bound, (), 1)
+        return self.fill(form, bound, (), 1)
 
-    def race(self, counter: str) -> Node:
-        """Any form, with a secret exception or choice in one part and a count in another.
+    def operand(self, of: Type, unlike: str = "") -> Node:
+        """A closed value, and most often one on which an operation can succeed."""
+        for _ in range(4):
+            if of.name == "int" and self.chance(0.8):
+                value = Node(of, [self.random.choice("0112")])
+            elif of.name == "->":
+                value = Node(of, ["fun _ -> ", self.operand(of.args[1])])
+            else:
+                value = self.construct(of, (), 1)
+            if str(value) != unlike and (self.chance(0.3) or not re.search(r'\[\|\|]|""', str(value))):
+                break
+        for node in value.walk():
+            if node.type.name == "->" and str(node).startswith("(fun v"):
+                node.parts = self.operand(node.type).parts
+        return value
+
+    def race(self, form: Form, counter: str) -> Node:
+        """The form with a secret exception or choice in one part or around all, and a count in one.
 
         The checker must know which parts decide whether, or how often, the others run.
         """
-        parts: list[Node] = []
-        while len(parts) < 2:
-            result = self.operation(self.specific + self.generic)
-            parts = result.children()
-        first, second = (self._body(part) for part in self.random.sample(parts, 2))
-        if self.chance(0.5):
-            first.parts = ["if high then raise Exit; ", Node(first.type, first.parts)]
-        else:
-            other = self.leaf(first.type, ())
-            first.parts = ["if high then ", other, " else ", Node(first.type, first.parts)]
+        result = self.operation(form)
+        parts = result.children()
+        first, second = self.random.sample(parts, 2) if parts[1:] and self.chance(0.75) else parts[:1] * 2
+        first, second = self._body(first), self._body(second)
         second.parts = [f"incr {counter}; ", Node(second.type, second.parts)]
+        rest = Node(first.type, first.parts)
+        roll = self.random.random()
+        if roll < 0.2:
+            first.parts = ["if mine = 0 then raise Exit; ", rest]
+            return Node(UNIT, ["if high then ignore ", result])
+        if roll < 0.6 or any(name[0] == "?" for name in first.type.names()):
+            first.parts = ["let v = ", rest, " in if high then raise Exit; v"]
+        else:
+            first.parts = ["if high then ", self.operand(first.type, unlike=str(rest)), " else ", rest]
         return result
 
     def _body(self, node: Node) -> Node:
         """The node, or if it is a `fun`, most often its body."""
         is_function = str(node).startswith("(fun ") and node.children()
-        return self._body(node.children()[0]) if is_function and self.chance(0.8) else node
+        return self._body(node.children()[0]) if is_function and self.chance(0.65) else node
 
     def meddle(self, of: Type, secrets: int) -> Node:
         """A small expression with a touch or two, and at most that many secrets."""

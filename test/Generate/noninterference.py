@@ -9,12 +9,14 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from forms import Form
 from harness import PRELUDE, TOO_SLOW, Fault, Outcome, Program, Tester, first_difference, main, refusal
-from meddler import OPERATIONS_ON_STATE, STATEFUL, UNIT, Meddler
+from meddler import COMPOUND_RULES, COMPOUNDS, OPERATIONS, OPERATIONS_ON_STATE, RULES, STATEFUL, UNIT, Meddler
 from shapes import ITEMS, MUTABLE, Type
 from tree import Node
 
-PROBES = 2
+PROBES, RACES = 3, 2
+SIZED = {"array": "Array", "list": "List", "bytes": "Bytes"}
 SECRETS = ["0", "1", "2", "7"]
 # Programs that run out of stack are outside the promise.
 OVERFLOW = "Stack_overflow"
@@ -45,9 +47,13 @@ SINKS = [
     ("stderr", "prerr_endline", "stdout", "print_endline"),
     ("files", "to_file", "stderr", "prerr_endline"),
 ]
+SOURCES = [
+    "let h = (int_of_string Sys.argv.(1) [@flow.level THEIRS])",
+    "let h : (int [@flow.level THEIRS]) = int_of_string Sys.argv.(1)",
+]
 HEADER = """[@@@flow.order {0.order}]
 [@@@flow.channel {1} ({0.observer})] [@@@flow.channel {2} ({0.observer} + {0.theirs})]
-let h = (int_of_string Sys.argv.(1) [@flow.level THEIRS])
+{3}
 let high = h land 1 = 1
 let mine = (Array.length Sys.argv [@flow.level MINE])
 """
@@ -116,25 +122,28 @@ class Group:
     def attempt(self, text: str) -> None:
         self.show(f"try {text} with e -> show_exn e")
 
-    def race(self) -> None:
+    def race(self, form: Form) -> None:
         counter = self.generator.fresh()
         self.add(f"let {counter} = ref 0")
-        self.observe_result(self.generator.race(counter))
+        self.observe_result(self.generator.race(form, counter))
         self.show(f"show_int !{counter}")
 
-    def probe(self) -> None:
+    def probe(self, form: Form) -> None:
         """One operation on variables, with the secret in its context or in one operand."""
         generator = self.generator
         self.forget()
-        code = generator.operation(self.random.choice([OPERATIONS_ON_STATE, generator.specific]))
+        code = generator.operation(form)
         operands = [n for n in code.children() if not any(t[0] == "?" for t in n.type.names())]
-        secret = self.random.choice([None, *operands])
+        secret = self.random.choice([None, *operands, *operands])
         for operand in operands:
-            names = [
-                self.define(operand.type, generator.construct(operand.type, (), 1))
-                for _ in range(1 + (operand is secret))
-            ]
-            operand.parts = ["if high then {} else {}".format(*names) if names[1:] else names[0]]
+            value = generator.operand(operand.type)
+            if operand is secret:
+                # The secret picks one part of the value, or the whole of it.
+                part = self.random.choice([value, *value.walk()])
+                other = generator.operand(part.type, unlike=str(part))
+                names = [self.define(part.type, each) for each in (Node(part.type, part.parts), other)]
+                part.parts = ["if high then {} else {}".format(*names)]
+            operand.parts = [self.define(operand.type, value)]
         generator.state = tuple(v for v in generator.state if STATEFUL.intersection(v[1].names()))
         self.observe_result(code if secret else Node(UNIT, ["if high then ignore ", code]))
         self.observe(views=0)
@@ -142,7 +151,10 @@ class Group:
     def observe_result(self, code: Node) -> None:
         result = self.generator.fresh()
         self.add(f"let {result} : {code.type} option = try Some ", code, " with _ -> None")
-        self.show(f"show_option show_any {result}")
+        if code.type.name in SIZED:
+            self.show(f"show_option (fun x -> show_int ({SIZED[code.type.name]}.length x)) {result}")
+        if code.type == UNIT or self.generator.chance(0.5):
+            self.show(f"show_option show_any {result}")
         if code.type != UNIT:
             self.view(result, Type("option", (code.type,)))
 
@@ -168,8 +180,9 @@ class Group:
         self.act()
         self.observe(views=1)
         for _ in range(PROBES):
-            self.probe()
-        self.race()
+            self.probe(self.random.choice(self.random.choice([OPERATIONS_ON_STATE, OPERATIONS, RULES])))
+        for _ in range(RACES):
+            self.race(self.random.choice(self.random.choice([COMPOUNDS, COMPOUND_RULES])))
         return Node(ITEMS, self.lines)
 
 
@@ -210,13 +223,13 @@ class Noninterference(Tester):
         return Node(ITEMS, [Group(generator).build() for _ in range(self.options.groups)])
 
     def examine(self, programs: list[Program]) -> Fault | None:
-        # The three periods have no common factor, so every combination comes round.
+        # The periods have no common factor, so every combination comes round.
         turn = programs[0].seed // self.batch
         lattice = LATTICES[turn % len(LATTICES)]
         seen, show, hidden, hide = SINKS[turn % len(SINKS)]
         level = "-O2" if turn % 7 == 6 else "-O0"
 
-        text = HEADER.format(lattice, seen, hidden) + PRELUDE
+        text = HEADER.format(lattice, seen, hidden, SOURCES[turn % len(SOURCES)]) + PRELUDE
         if seen == "files":
             text += FILE_HEADER.format(lattice)
         for program in programs:
