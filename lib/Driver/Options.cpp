@@ -105,6 +105,9 @@ static constexpr Flag flags[] = {
      DO(p.options.printLocations = true)},
     {"--bytecode", "", "Emit MLIR as bytecode", DO(p.options.bytecode = true)},
     {"--engine", "NAME", "Infer with {engines}", DO(p.setEngine())},
+    {"--trace-saturation", "",
+     "Print that engine's derivation on the standard error",
+     DO(p.options.infer.saturationLog = &llvm::errs())},
     {"-rectypes", "", "Allow equi-recursive types",
      DO(p.options.infer.solver.recursiveTypes = true)},
     {"-open", "MODULE", "Start each file by opening MODULE",
@@ -321,6 +324,9 @@ void OptionParser::checkCombination() {
        options.diagnostics != DiagnosticFormat::Text))
     fail("'--engine=all' only prints its comparison; choose one engine to do "
          "more");
+  if (options.infer.saturationLog && !options.hasIRInput() &&
+      options.infer.engine != sluice::infer::Engine::Saturation)
+    fail("'--trace-saturation' needs '--engine=saturation'");
 }
 
 void OptionParser::chooseOutput() {

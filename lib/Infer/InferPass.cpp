@@ -269,6 +269,8 @@ struct InferPass : PassWrapper<InferPass, OperationPass<ModuleOp>> {
     }
     if (printConstraints)
       options.constraintLog = &llvm::errs();
+    if (traceSaturation)
+      options.saturationLog = &llvm::errs();
     options.flowTypesIfMarked = true;
     options.solver.recursiveTypes = rectypes;
     options.solver.collapseCycles = cycles;
@@ -287,6 +289,8 @@ struct InferPass : PassWrapper<InferPass, OperationPass<ModuleOp>> {
       Help("The engine: structural, unify, algebraic, saturation or mlf")};
   Flag printConstraints{*this, "print-constraints",
                         Help("Print the constraint that unify solves")};
+  Flag traceSaturation{*this, "trace-saturation",
+                       Help("Print the derivation that saturation builds")};
   Flag levels{*this, "levels", Help("Keep levels even if there is no mark")};
   Flag flowTypes{*this, "flow-types",
                  Help("Attach flow schemes to top-level variables")};

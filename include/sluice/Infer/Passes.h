@@ -59,6 +59,8 @@ struct Options {
   std::optional<Engine> engine;
   /// If set, receives the constraint that the `Unify` engine solves.
   llvm::raw_ostream *constraintLog = nullptr;
+  /// If set, receives the derivation that the `Saturation` engine builds.
+  llvm::raw_ostream *saturationLog = nullptr;
   /// If set, it is answered, whatever leaks there are, and no type is attached.
   Query *query = nullptr;
   /// Reports, as remarks, the flows to channels and releases that are allowed.

@@ -1,0 +1,1 @@
+sluice_library(SluiceSaturationSolver NO_MLIR)

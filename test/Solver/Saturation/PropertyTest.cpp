@@ -1,0 +1,238 @@
+//===- PropertyTest.cpp - The shortcuts change no verdict -----------------===//
+//
+// `SLUICE_SEEDS` sets how many random cases each test tries.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Language.h"
+
+#include "gtest/gtest.h"
+
+#include <random>
+
+using namespace sluice::solver::saturation;
+using namespace sluice::solver::saturation::test;
+
+static unsigned seedCount() {
+  const char *count = std::getenv("SLUICE_SEEDS");
+  return count ? std::atoi(count) : 1500;
+}
+
+namespace {
+
+/// Definition 6, with every constraint that it asks for kept in one set.
+class Closure {
+public:
+  explicit Closure(ConstraintSet &phi) : types(phi.types) {}
+
+  using Atom = std::tuple<Type, Type, bool>;
+  using Members = std::set<Member>;
+  void add(const Members &psi, Atom atom);
+
+  std::vector<Atom> members;
+  bool failed = false;
+
+private:
+  void fail(Members psi);
+  void decompose(const Members &psi, Type left, Type right);
+
+  TypeTable &types;
+  std::set<std::pair<Members, Atom>> known;
+};
+
+/// Random terms of the paper's language.
+class Terms {
+public:
+  explicit Terms(unsigned seed) : random(seed) {}
+  std::string term(unsigned depth);
+
+private:
+  std::string under(const std::string &name, unsigned depth) {
+    scope.push_back(name);
+    std::string body = term(depth);
+    scope.pop_back();
+    return " " + name + " " + body;
+  }
+  std::mt19937 random;
+  std::vector<std::string> scope;
+};
+
+} // namespace
+
+void Closure::fail(Members psi) {
+  if (psi.empty()) {
+    failed = true;
+    return;
+  }
+  Member last = *psi.rbegin();
+  psi.erase(last);
+  add(psi, members[last]);
+}
+
+void Closure::decompose(const Members &psi, Type left, Type right) {
+  const Shape &from = types.shape(left), &to = types.shape(right);
+  if (from.form == Shape::Tag && to.form == Shape::Cases) {
+    if (std::optional<unsigned> index = to.indexOf(from.labels[0]))
+      add(psi, {types.argument(left, 0), types.argument(right, *index), false});
+    else if (to.open)
+      add(psi, {left, types.argument(right, to.arity - 1), false});
+    else
+      fail(psi);
+    return;
+  }
+  if (&from != &to)
+    return fail(psi);
+  for (auto [a, b] : llvm::zip(types.arguments(left), types.arguments(right))) {
+    add(psi, {a, b, false});
+    add(psi, {b, a, false});
+  }
+}
+
+void Closure::add(const Members &psi, Atom atom) {
+  auto [left, right, negated] = atom;
+  if (failed || !left || !right || !known.insert({psi, atom}).second)
+    return;
+  if (negated && left == right)
+    return fail(psi);
+  if (!negated && !left.isVariable() && !right.isVariable())
+    return decompose(psi, left, right);
+
+  auto combine = [&](const Members &both, Atom first, Atom second) {
+    auto [l1, r1, negated1] = first;
+    auto [l2, r2, negated2] = second;
+    if (negated1)
+      return;
+    if (!negated2 && r1.isVariable() && r1 == l2)
+      add(both, {l1, r2, false});
+    if (negated2 && l1.isVariable() && l1 == l2)
+      add(both, {r1, r2, true});
+    if (negated2 && r1.isVariable() && r1 == r2)
+      add(both, {l2, l1, true});
+  };
+  for (auto [both, other] : std::vector(known.begin(), known.end())) {
+    both.insert(psi.begin(), psi.end());
+    combine(both, atom, other);
+    combine(both, other, atom);
+  }
+}
+
+/// States random constraints until they fail, and compares after each.
+static void compareWithClosure(unsigned seed, bool negations) {
+  std::mt19937 random(seed);
+  Client c;
+  c.saturator.trace.stream = nullptr;
+  Closure closure(c.phi);
+  std::vector<Var> variables;
+  for (unsigned i = 0; i < 7; ++i)
+    variables.push_back(c.fresh());
+  auto var = [&] { return variables[random() % variables.size()]; };
+  auto type = [&](Side side) {
+    unsigned choice = random() % 12;
+    if (choice < 7)
+      return var();
+    if (choice < 8 || negations)
+      return c.paramed(random() % 2 ? intHead : boolHead);
+    if (choice < 10)
+      return c.paramed(listHead, var());
+    if (side == Left)
+      return c.tag(random() % 2, var());
+    return random() % 2 ? c.cases(tagA, var()) : c.cases(tagB, {var(), var()});
+  };
+  for (unsigned i = 0; i < 2; ++i) {
+    Constraint member = {var(), c.cases(i)};
+    c.phi.alternatives.add(member);
+    closure.members.emplace_back(member.left, member.right, false);
+  }
+
+  for (unsigned step = 0; step < 14 && !closure.failed; ++step) {
+    Type left = type(Left), right = left.isVariable() ? type(Right) : var();
+    bool negated = negations && random() % 5 == 0;
+    SmallVector<Member> psi;
+    for (Member member : {0, 1})
+      if (random() % 5 == 0)
+        psi.push_back(member);
+    c.lets.state({{left, right, negated}, c.phi.alternatives.get(psi)});
+    closure.add({psi.begin(), psi.end()}, {left, right, negated});
+    ASSERT_EQ(c.saturator.failed(), closure.failed) << "seed " << seed;
+  }
+}
+
+TEST(Property, SaturationAgreesWithDefinitionSix) {
+  for (unsigned seed = 0; seed < seedCount(); ++seed)
+    compareWithClosure(seed, /*negations=*/seed % 3 == 0);
+}
+
+std::string Terms::term(unsigned depth) {
+  std::string name = "x" + std::to_string(scope.size());
+  auto variable = [&] {
+    return scope.empty() ? "1" : scope[random() % scope.size()];
+  };
+  if (!depth--) {
+    const char *constants[] = {"1", "true", "(A 1)", "(B true)"};
+    return random() % 4 ? variable() : constants[random() % 4];
+  }
+  std::string text;
+  auto add = [&](const char *start, unsigned count) {
+    for (text = start; count--;)
+      text += " " + term(random() % (depth + 1));
+  };
+  switch (random() % 16) {
+  case 0:
+  case 1:
+    text = "fun" + under(name, depth);
+    break;
+  case 2:
+  case 3:
+  case 4:
+    text = "let " + name + " (fun" + under(name + "p", depth) + ")";
+    text += under(name, depth).substr(name.size() + 1);
+    break;
+  case 5:
+    text = "(fun" + under(name, depth) + ")";
+    text += " " + term(depth);
+    break;
+  case 6:
+  case 7:
+  case 8:
+    add(variable().c_str(), 1);
+    break;
+  case 9:
+    add("pair", 2);
+    break;
+  case 10:
+    add("if true", 2);
+    break;
+  case 11:
+    add(random() % 2 ? "A" : "B", 1);
+    break;
+  case 12:
+    add(std::array{"fst", "snd", "succ"}[random() % 3], 1);
+    break;
+  default:
+    text = "match " + term(random() % 2 * depth);
+    text += " A" + under(name, random() % (depth + 1));
+    text += (random() % 4 ? " _" : " B") + under(name, depth);
+  }
+  return "(" + text + ")";
+}
+
+static bool accepts(const std::string &text, CleaningOptions options) {
+  Client c(options);
+  c.saturator.trace.stream = nullptr;
+  return c.accepts(text);
+}
+
+TEST(Property, CleaningKeepsTheVerdict) {
+  unsigned accepted = 0;
+  for (unsigned seed = 0; seed < 2 * seedCount(); ++seed) {
+    std::string text = Terms(seed).term(5);
+    bool expected = accepts(text, {.enabled = false});
+    accepted += expected;
+    ASSERT_EQ(accepts(text, {}), expected) << text;
+    // Past its limits, cleaning may only be stricter.
+    ASSERT_LE(accepts(text, {.exactLimit = 0, .largeLimit = 0}), expected)
+        << text;
+  }
+  EXPECT_GT(accepted, seedCount() / 4);
+  EXPECT_LT(accepted, 2 * seedCount() - seedCount() / 4);
+}
