@@ -27,6 +27,7 @@ include(.cmake/StaticMLIR.cmake)
 include(.cmake/SluiceTargets.cmake)
 
 add_subdirectory(include/sluice/Dialect/ML)
+add_subdirectory(include/sluice/Dialect/XMLF)
 add_subdirectory(lib/Support)
 sluice_add_subdirectories(lib tools)
 include(.cmake/Install.cmake)

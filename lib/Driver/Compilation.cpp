@@ -31,6 +31,9 @@ Compilation::Compilation(Options givenOptions)
   registerDialects(registry);
   context.appendDialectRegistry(registry);
   options.import.sources = &sources;
+  options.infer.textAt = std::bind_front(&DiagnosticLog::getText, &log);
+  if (options.goal == Goal::TypeGraph)
+    options.infer.typeGraph = &options.typeGraph;
 }
 
 bool Compilation::check(llvm::Error error) {
@@ -198,6 +201,12 @@ bool Compilation::printSignature() {
   return write([&](raw_ostream &os) {
     program->printSignature(os, options.infer.flowTypes);
   });
+}
+
+bool Compilation::printTypeGraph() {
+  if (options.typeGraph.text.empty())
+    return check(llvm::createStringError("no `let` defines '" + options.typeGraph.name + "'"));
+  return write([&](raw_ostream &os) { os << options.typeGraph.text; });
 }
 
 bool Compilation::printFlowGraph() {

@@ -50,6 +50,7 @@ private:
 
   bool printIR();
   bool printSignature();
+  bool printTypeGraph();
   /// A program that leaks has a graph too, so this runs inference itself.
   bool printFlowGraph();
   bool writeDepfile();

@@ -63,6 +63,12 @@ Message DiagnosticLog::record(mlir::Diagnostic &diagnostic) {
   return message;
 }
 
+StringRef DiagnosticLog::getText(mlir::Location loc) {
+  auto place = loc->findInstanceOf<mlir::FileLineColRange>();
+  const syntax::SourceFile *file = place && place.getStartLine() == place.getEndLine() ? findFile(place.getFilename()) : nullptr;
+  return file ? file->getLine(place.getStartLine()).slice(place.getStartColumn() - 1, place.getEndColumn() - 1) : "";
+}
+
 const syntax::SourceFile *DiagnosticLog::findFile(StringRef name) {
   auto [entry, isNew] = files.try_emplace(name);
   std::unique_ptr<syntax::SourceFile> &file = entry->second;

@@ -28,6 +28,8 @@ bool Compilation::runPipeline() {
     return !options.keepsObjects || compileC();
   if (goal == Goal::Signature)
     return printSignature();
+  if (goal == Goal::TypeGraph)
+    return printTypeGraph();
   if (goal == Goal::Typed)
     return printIR();
 

@@ -97,6 +97,8 @@ static constexpr Flag flags[] = {
     {"--flow-graph", "", "Print the paths from sources to sinks for Graphviz",
      DO(p.setGoal(Goal::FlowGraph),
         p.options.infer.reportsAllowedFlows = true)},
+    {"--type-graph", "NAME", "Print a variable's MLF type for Graphviz",
+     DO(p.setGoal(Goal::TypeGraph), p.options.typeGraph.name = p.value)},
     {"--audit", "", "List releases, and what the flow check does not cover",
      DO(p.options.audit = true)},
     {"--emit", "STAGE",
@@ -308,6 +310,8 @@ void OptionParser::checkCombination() {
     fail("a .mlir file is a whole program, and must be the only input");
   if (options.hasIRInput() && options.goal == Goal::Signature)
     fail("'" + goalFlag + "' needs OCaml source, not a .mlir file");
+  if (options.goal == Goal::TypeGraph && options.infer.engine.value_or(sluice::infer::Engine::MLF) != sluice::infer::Engine::MLF)
+    fail("'--type-graph' needs the engine 'mlf'");
   if (!options.programArguments.empty() && options.goal != Goal::Run)
     fail("arguments after '--' are for the program, and need '--run'");
   if (options.bytecode &&
@@ -382,7 +386,12 @@ OptionParser::parse(llvm::ArrayRef<const char *> arguments) {
     options.goal = std::min(options.goal, Goal::Check);
   options.import.keepSignature =
       options.goal == Goal::Signature || options.comparesEngines;
-  options.infer.allowWeak = options.goal == Goal::Signature;
+  options.infer.allowWeak = options.goal == Goal::Signature || options.goal == Goal::TypeGraph;
+  if (options.goal == Goal::TypeGraph)
+    options.infer.engine = sluice::infer::Engine::MLF;
+  // xMLF has no rigid bounds, which a signature shows.
+  options.verifyEach &= options.goal != Goal::Signature || options.infer.engine != sluice::infer::Engine::MLF;
+  options.infer.elaborate = options.goal == Goal::Typed || options.verifyEach;
   options.infer.flowTypesIfMarked = options.goal == Goal::Typed;
   if (options.goal >= Goal::Untyped) {
     checkCombination();

@@ -19,12 +19,15 @@ static ArrayAttr getNames(Importer &in, ArrayRef<Binder> binders) {
 }
 
 /// Moves the annotations of a pattern onto the value that it is bound to.
-static Value annotate(Importer &in, Value value,
+static Value annotate(Importer &in, function_ref<Value()> importValue,
                       const syntax::Pattern &pattern) {
   auto *annotated = dyn_cast<syntax::ConstraintPattern>(&pattern);
   if (!annotated)
-    return value;
-  value = annotate(in, value, *annotated->pattern);
+    return importValue();
+  auto importInner = [&] { return annotate(in, importValue, *annotated->pattern); };
+  // Only `let f : 'a. t`, with no parenthesis after it, is OCaml's own scheme.
+  bool isNested = isa<syntax::PolyType>(annotated->type) && pattern.range.end != annotated->type->range.end;
+  Value value = isNested ? importAnnotated(in, pattern.range, *annotated->type, importInner) : importInner();
   return in.create<ml::AnnotOp>(
       in.locate(pattern.range), value,
       TypeAttr::get(importType(in, *annotated->type)));
@@ -54,7 +57,7 @@ ml::LetOp import::importLet(Importer &in, const syntax::Pattern &pattern,
       variables = matched;
     });
   in.buildYielding(op.getValue(),
-                   [&] { return annotate(in, importValue(), pattern); });
+                   [&] { return annotate(in, importValue, pattern); });
   for (auto [variable, result] : llvm::zip(variables, op.getResults()))
     binders.push_back({.name = variable.name,
                        .value = result,
@@ -178,7 +181,7 @@ struct LetImporter {
       bindAll(in, binders);
       SmallVector<Value> values;
       for (const Binding &binding : bindings)
-        values.push_back(annotate(in, importValue(binding, /*isAlone=*/false),
+        values.push_back(annotate(in, [&] { return importValue(binding, /*isAlone=*/false); },
                                   *binding.pattern));
       ml::YieldOp::create(in.builder, op.getLoc(), values);
     });

@@ -266,9 +266,7 @@ struct ExprImporter {
   //===--- Annotations ----------------------------------------------------===//
 
   Value build(const syntax::ConstraintExpr &expr) {
-    Value value = importOperand(in, *expr.value, tupleOrder);
-    return in.create<ml::AnnotOp>(in.locate(expr.range), value,
-                                  TypeAttr::get(importType(in, *expr.type)));
+    return importAnnotated(in, expr.range, *expr.type, [&] { return importOperand(in, *expr.value, tupleOrder); });
   }
 
   Value build(const syntax::CoerceExpr &expr) {
@@ -348,6 +346,18 @@ Value import::importOperand(Importer &in, const Expr &expr, Order order) {
   auto op = in.create<ml::DoOp>(in.locate(expr.range), ArrayAttr());
   in.buildYielding(op.getBody(), importBare);
   return markValue(in, op, expr);
+}
+
+Value import::importAnnotated(Importer &in, syntax::Range range, const syntax::Type &type, function_ref<Value()> importValue) {
+  auto annotate = [&]() -> Value {
+    Value value = importValue();
+    return in.create<ml::AnnotOp>(in.locate(range), value, TypeAttr::get(importType(in, type)));
+  };
+  if (!isa<syntax::PolyType>(type))
+    return annotate();
+  auto op = in.create<ml::DoOp>(in.locate(range), ArrayAttr());
+  in.buildYielding(op.getBody(), annotate);
+  return op;
 }
 
 void import::importBlock(Importer &in, Region &region, const Expr &expr) {

@@ -50,6 +50,10 @@ static std::string spellValueName(StringRef name) {
 static Type renameVariables(Type type) {
   if (auto scheme = dyn_cast<ml::PolyType>(type))
     type = scheme.getBody();
+  // The engine that infers inner quantifiers has named their variables.
+  auto stop = [](auto) { return WalkResult::interrupt(); };
+  if (type.walk([&](ml::PolyType each) { return stop(each); }, [&](ml::BoundedType each) { return stop(each); }).wasInterrupted())
+    return type;
   DenseMap<StringAttr, StringAttr> names;
   auto rename = [&](StringAttr name) {
     if (name == "_" || name.getValue().starts_with("_weak"))

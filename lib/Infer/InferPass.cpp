@@ -15,6 +15,7 @@
 #include "Generator.h"
 #include "Typer/Typer.h"
 
+#include "sluice/Dialect/XMLF/XMLF.h"
 #include "sluice/Infer/Passes.h"
 #include "sluice/Solver/Unify/Unify.h"
 
@@ -177,6 +178,7 @@ LogicalResult infer::inferTypes(ModuleOp module, Options options,
       ml::stripLibrary(module);
   });
 
+  xmlf::erase(module);
   auto start = std::chrono::steady_clock::now();
   Survey survey;
   flow::Policy policy;
@@ -216,8 +218,6 @@ LogicalResult infer::inferTypes(ModuleOp module, Options options,
   std::unique_ptr<TypeSystem> system;
   if (isBeyondML(*options.engine) && survey.program) {
     system = createSystem(inference.declarations, options);
-    if (!system)
-      return emitError(module.getLoc()) << "this engine is not supported";
     if (!Typer(inference.declarations, inference.resolution, *system,
                module.getContext())
              .typeProgram(survey.library, survey.program))
@@ -257,6 +257,10 @@ struct InferPass : PassWrapper<InferPass, OperationPass<ModuleOp>> {
   StringRef getArgument() const override { return "ml-infer"; }
   StringRef getDescription() const override {
     return "Attach a type to every value, and check that secrets do not leak";
+  }
+
+  void getDependentDialects(DialectRegistry &registry) const override {
+    registry.insert<xmlf::XMLFDialect>();
   }
 
   void runOnOperation() override {

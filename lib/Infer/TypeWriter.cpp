@@ -8,6 +8,13 @@ using namespace mlir;
 using namespace sluice;
 using namespace sluice::infer;
 
+StringAttr infer::getVariableName(MLIRContext *context, unsigned index) {
+  std::string name(1, static_cast<char>('a' + index % 26));
+  if (index >= 26)
+    name += std::to_string(index / 26);
+  return StringAttr::get(context, name);
+}
+
 TypeWriter::Entry &TypeWriter::entryOf(Shape shape) {
   if (shape.id >= entries.size())
     entries.resize(shape.id + 1);
@@ -27,12 +34,8 @@ StringAttr TypeWriter::nameOf(Shape shape, bool weak) {
     return entry.name;
   if (weak && namesWeak)
     return entry.name = StringAttr::get(context, "_weak" + Twine(++nextWeak));
-  if (nextName == names.size()) {
-    std::string name(1, static_cast<char>('a' + nextName % 26));
-    if (nextName >= 26)
-      name += std::to_string(nextName / 26);
-    names.push_back(StringAttr::get(context, name));
-  }
+  if (nextName == names.size())
+    names.push_back(getVariableName(context, nextName));
   return entry.name = names[nextName++];
 }
 
@@ -164,10 +167,13 @@ bool TypeWriter::mentionsWeak(Shape shape) {
   return sawWeak;
 }
 
-Type TypeWriter::tidy(Type type) {
+Type infer::tidyAliases(Type type) {
   // Only the first mention of an alias keeps its body.
   SmallDenseMap<StringAttr, unsigned> mentions;
+  llvm::SmallDenseSet<StringAttr> quantified;
   auto count = [&](Type part, auto &recurse) -> void {
+    if (auto poly = dyn_cast<ml::PolyType>(part); poly && part != type)
+      quantified.insert_range(poly.getVars());
     auto var = dyn_cast<ml::VarType>(part);
     auto alias = dyn_cast<ml::AliasType>(part);
     if ((var || alias) && mentions[var ? var.getName() : alias.getName()]++)
@@ -182,7 +188,7 @@ Type TypeWriter::tidy(Type type) {
     if (auto alias = dyn_cast<ml::AliasType>(part)) {
       if (!seen.insert(alias.getName()).second)
         return ml::VarType::get(context, alias.getName());
-      if (mentions[alias.getName()] == 1 &&
+      if (mentions[alias.getName()] == 1 && !quantified.contains(alias.getName()) &&
           !alias.getName().getValue().starts_with("_"))
         return recurse(alias.getBody(), recurse);
     }
@@ -201,7 +207,7 @@ Type TypeWriter::tidy(Type type) {
 Type TypeWriter::writeTidy(Shape shape) {
   sawAlias = false;
   Type type = write(shape);
-  return sawAlias ? tidy(type) : type;
+  return sawAlias ? tidyAliases(type) : type;
 }
 
 Type TypeWriter::writeScheme(Shape shape, ArrayRef<Shape> variables) {
@@ -219,7 +225,7 @@ Type TypeWriter::writeScheme(Shape shape, ArrayRef<Shape> variables) {
                             : ml::PolyType::get(context, quantified, body);
 }
 
-std::string TypeWriter::print(Shape shape) {
+std::string infer::printForMessage(Type type) {
   constexpr unsigned partLimit = 2000;
   unsigned parts = 0;
   auto count = [&](Type part, auto &recurse) -> void {
@@ -227,12 +233,12 @@ std::string TypeWriter::print(Shape shape) {
       part.walkImmediateSubElements(
           [](Attribute) {}, [&](Type child) { recurse(child, recurse); });
   };
-  count(write(shape), count);
+  count(type, count);
   if (parts > partLimit)
     return "(too large to print)";
   std::string text;
   llvm::raw_string_ostream os(text);
-  ml::printOCamlType(os, writeTidy(shape), [](StringAttr symbol) {
+  ml::printOCamlType(os, tidyAliases(type), [](StringAttr symbol) {
     return (symbol.getValue().ends_with(".format6") ? "format6"
                                                     : displayName(symbol))
         .str();

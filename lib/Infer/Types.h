@@ -78,6 +78,13 @@ private:
   unsigned expansions = 0;
 };
 
+/// `a`, `b`, ..., `z`, `a1` and so on.
+mlir::StringAttr getVariableName(mlir::MLIRContext *context, unsigned index);
+/// As OCaml would print it: `as` names only what is mentioned again.
+mlir::Type tidyAliases(mlir::Type type);
+/// The text of that for a message, cut short if it is huge.
+std::string printForMessage(mlir::Type type);
+
 /// Turns shapes into types. Shapes that are shared give shared types, so the
 /// work is linear even where the printed type would not be.
 class TypeWriter {
@@ -92,7 +99,7 @@ public:
   /// The same, quantified over those of `variables` that it names.
   mlir::Type writeScheme(Shape shape, llvm::ArrayRef<Shape> variables);
   /// The text of `writeTidy` for a message, cut short if it is huge.
-  std::string print(Shape shape);
+  std::string print(Shape shape) { return printForMessage(write(shape)); }
 
   /// Starts naming new variables from `'a` again.
   void restartNames();
@@ -119,7 +126,7 @@ private:
   mlir::StringAttr nameOf(Shape shape, bool weak);
   mlir::Type writeHead(Shape shape, const Head &head);
   mlir::Type writeRow(Shape shape, const Head &head);
-  mlir::Type tidy(mlir::Type type);
+  
 
   Declarations &declarations;
   solver::Solver &solver;

@@ -5,7 +5,7 @@
 using namespace sluice::syntax;
 
 Type *Parser::parseType() {
-  Type *type = parseAliasType();
+  Type *type = parsePolyType();
   addAttributes(*type, parseAttributes());
   return type;
 }

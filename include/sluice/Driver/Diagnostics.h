@@ -40,6 +40,8 @@ public:
   std::vector<Message> getMessages() const;
   /// Returns the leaks, and any allowed flows, which `getMessages` leaves out.
   std::vector<Message> getFlows() const;
+  /// The source text at a place within one line, or else nothing.
+  llvm::StringRef getText(mlir::Location loc);
 
 private:
   Message record(mlir::Diagnostic &diagnostic);

@@ -26,6 +26,7 @@ enum class Goal {
   Untyped,
   Check,
   Signature,
+  TypeGraph,
   FlowGraph,
   Typed,
   FirstOrder,
@@ -65,6 +66,7 @@ struct Options {
 
   import::Options import;
   infer::Options infer;
+  infer::TypeGraph typeGraph;
   bool optimise = true;
   bool debugInfo = false;
   abi::Cpu cpu = abi::defaultCpu;

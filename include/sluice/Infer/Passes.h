@@ -43,6 +43,13 @@ struct Query {
   std::string level;
 };
 
+/// A request for the graphic type of a variable, under the engine `MLF`.
+struct TypeGraph {
+  std::string name;
+  /// For Graphviz. It stays empty if no variable has the name.
+  std::string text{};
+};
+
 struct Options {
   /// Keeps levels even if the program has no mark.
   bool forceLevels = false;
@@ -68,6 +75,12 @@ struct Options {
   /// What becomes of the warning with OCaml's `number` at some place. If this
   /// is not set there are no warnings.
   std::function<Severity(unsigned number, mlir::Location)> severityAt;
+  /// The source text at some place, for messages. It may be unset, or give "".
+  std::function<llvm::StringRef(mlir::Location)> textAt;
+  /// Whether `MLF` writes xMLF. Otherwise it erases the types, but for those
+  /// that lowering reads and the schemes of top-level variables.
+  bool elaborate = true;
+  TypeGraph *typeGraph = nullptr;
 };
 
 struct Statistics {

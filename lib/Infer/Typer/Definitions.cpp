@@ -67,6 +67,11 @@ void Typer::typeSeal(ml::SealOp op) {
         TermScope inside{.rigid = true, .openSeal = op.getSeal()};
         return reader.readScheme(op.getDeclared(), inside);
       });
+  if (!system.hasSubtyping())
+    system.conforms(op.getVariable(), implementation, schemeOf([&] {
+      TermScope inside{.openSeal = op.getSeal()};
+      return reader.readScheme(op.getDeclared(), inside);
+    }));
   bind(op.getVariable(), schemeOf(op, op.getDeclared()));
 }
 
@@ -90,6 +95,10 @@ Term Typer::readAnnotated(Annotated &definition, bool rigid) {
   return reader.readScheme(definition.annotation.getDeclared(), own);
 }
 
+Binding Typer::schemeOf(Annotated &definition) {
+  return schemeOf([&] { return readAnnotated(definition, /*rigid=*/false); });
+}
+
 void Typer::checkAnnotated(Annotated &definition, Term declared) {
   Binding inferred = schemeOf(definition.annotation.getInput());
   subsume(
@@ -97,7 +106,11 @@ void Typer::checkAnnotated(Annotated &definition, Term declared) {
       "this definition is less general than its type scheme",
       [&] { return system.instantiate(inferred); },
       [&] { return readAnnotated(definition, /*rigid=*/true); });
-  system.typed(definition.annotation.getResult(), declared);
+  if (system.hasSubtyping())
+    return system.typed(definition.annotation.getResult(), declared);
+  Binding scheme = schemeOf(definition);
+  system.conforms(definition.annotation.getInput(), inferred, scheme);
+  system.typed(definition.annotation.getResult(), scheme);
 }
 
 void Typer::typeLet(ml::LetOp op) {
@@ -109,8 +122,7 @@ void Typer::typeLet(ml::LetOp op) {
   typeStatements(block, block.begin());
   Value value = block.back().getOperand(0);
   Term type;
-  if (Annotated definition{schemeAnnotation(value), itemScope};
-      definition.annotation)
+  if (Annotated definition{schemeAnnotation(value), itemScope}; definition.annotation && (system.hasSubtyping() || op.getPattern().empty()))
     checkAnnotated(definition,
                    type = readAnnotated(definition, /*rigid=*/false));
   else
@@ -143,8 +155,10 @@ void Typer::typeLetRec(ml::LetRecOp op) {
                         ? readAnnotated(definition, /*rigid=*/false)
                         : system.variable());
     bind(variable, roots.back());
-    if (definition.annotation)
+    if (definition.annotation && system.hasSubtyping())
       scope[variable] = {.annotated = &definition};
+    else if (definition.annotation)
+      bind(variable, schemeOf(definition));
   }
   typeStatements(block, block.begin());
   for (auto [definition, root, value] : llvm::zip(definitions, roots, values)) {

@@ -108,26 +108,33 @@ void Typer::typeOrPattern(ml::PatOrOp op, Term subject, Positions &positions) {
     Block &block = alternative.front();
     typePatterns(block, subject, positions);
     for (auto [variable, part] : llvm::zip(block.back().getOperands(), parts))
-      flow(variable, infer(variable), part);
+      flow(variable, typeOfPart(variable), part);
   }
-  for (auto [result, part] : llvm::zip(op.getParts(), parts))
-    bind(result, part);
+  for (auto [result, part, first] : llvm::zip(op.getParts(), parts, op.getCases()[0].front().back().getOperands()))
+    bindAlias(result, part, first);
 }
 
-/// The type stands between the value and the rest of the pattern. If it has a
-/// quantifier, the value is bound as by `let`, to be used at its instances.
+Term Typer::typeOfPart(Value part) {
+  Term type = scope.lookup(part).type;
+  return type ? type : infer(part);
+}
+
+void Typer::bindAlias(Value alias, Term type, Value part) {
+  bind(alias, type);
+  if (Variable original = scope.lookup(part); original.type && original.scheme)
+    system.typed(alias, scope[alias].scheme = original.scheme);
+}
+
+/// The type stands between the value and the rest of the pattern. Where it may
+/// have a quantifier, the value is bound as by `let`, to be used at instances.
 void Typer::typePatternAnnotation(ml::PatAnnotOp op) {
-  auto annotated = [&] {
-    return annotate(op, infer(op.getSubject()), op.getDeclared());
-  };
-  Variable variable;
-  if (op.getDeclared()
-          .walk([](ml::PolyType) { return WalkResult::interrupt(); })
-          .wasInterrupted())
-    variable.scheme = schemeOf(annotated);
-  else
-    variable.type = annotated();
-  scope[op.getSubject()] = variable;
+  Value subject = op.getSubject();
+  Term type = typeOfPart(subject);
+  auto annotated = [&] { return annotate(op, type, op.getDeclared()); };
+  Variable variable = system.hasSubtyping() ? Variable{annotated()} : Variable{type, schemeOf(annotated)};
+  scope[subject] = variable;
+  if (variable.scheme)
+    system.typed(subject, variable.scheme);
 }
 
 /// The type of `p as x` is that of building `p` again, which may be more
@@ -136,7 +143,7 @@ Term Typer::aliasOf(Value subject) {
   Operation *pattern = ml::getPatternOf(subject);
   if (!pattern ||
       llvm::any_of(subject.getUsers(), llvm::IsaPred<ml::PatAnnotOp>))
-    return infer(subject);
+    return typeOfPart(subject);
   auto rebuildParts = [&] {
     return llvm::map_to_vector<2>(pattern->getResults(),
                                   [&](Value part) { return aliasOf(part); });
@@ -155,13 +162,13 @@ Term Typer::aliasOf(Value subject) {
                        tag.getNumResults() ? rebuildParts()[0] : Term()});
   auto test = dyn_cast<ml::PatConstructOp>(pattern);
   if (!test)
-    return infer(subject);
+    return typeOfPart(subject);
   Constructor constructor =
       constructorOf(test.getCandidates(), test.getNameAttr());
   if (constructor.isExtension || constructor.params.empty() ||
       constructor.type->op.getIsPrivate() ||
       constructor.written.getArgs().size() != test.getNumResults())
-    return infer(subject);
+    return typeOfPart(subject);
   return construct(pattern, constructor, test.getParts(), rebuildParts());
 }
 
@@ -170,7 +177,7 @@ void Typer::typePattern(Operation *op, Positions &positions) {
   if (auto annotation = dyn_cast<ml::PatAnnotOp>(op))
     return typePatternAnnotation(annotation);
   if (auto alias = dyn_cast<ml::PatAliasOp>(op))
-    return bind(alias.getResult(0), aliasOf(alias.getSubject()));
+    return bindAlias(alias.getResult(0), aliasOf(alias.getSubject()), alias.getSubject());
 
   Term subject = infer(op->getOperand(0));
   auto testLiteral = [&](ml::LiteralKind kind) {

@@ -213,24 +213,53 @@ const Head &Typer::arrowAt(ArrayAttr labels, unsigned index) {
   return declarations.arrow(labels ? cast<StringAttr>(labels[index]) : noLabel);
 }
 
-Term Typer::inferFun(ml::FunOp op) {
+Term Typer::makeParameter(const Head &arrow) {
+  Term param = system.variable();
+  return arrow.label.getValue().starts_with("?") ? system.apply(declarations.findType("option")->head, param) : param;
+}
+
+Term Typer::inferBody(ml::FunOp op) {
   Block &body = op.getBody().front();
-  Terms params = variables(body.getNumArguments());
-  for (auto [index, param] : llvm::enumerate(params)) {
-    if (arrowAt(op.getLabelsAttr(), index).label.getValue().starts_with("?"))
-      param = system.apply(declarations.findType("option")->head, param);
-    bind(body.getArgument(index), param);
-  }
   Block::iterator from = body.begin();
   for (; isa<ml::PatAnnotOp>(*from); ++from)
     typePatternAnnotation(cast<ml::PatAnnotOp>(*from));
-  Term type = inferYield(body, from);
+  return inferYield(body, from);
+}
+
+Term Typer::inferFun(ml::FunOp op) {
+  if (!system.hasSubtyping())
+    return inferCurriedFun(op, 0);
+  Terms params;
+  for (BlockArgument argument : op.getBody().getArguments())
+    bind(argument, params.emplace_back(makeParameter(arrowAt(op.getLabelsAttr(), argument.getArgNumber()))));
+  Term type = inferBody(op);
   for (unsigned i = params.size(); i--;)
     type = system.apply(arrowAt(op.getLabelsAttr(), i), {params[i], type});
   return type;
 }
 
+Term Typer::inferCurriedFun(ml::FunOp op, unsigned first) {
+  const Head &arrow = arrowAt(op.getLabelsAttr(), first);
+  Term param = makeParameter(arrow);
+  bind(op.getBody().getArgument(first), param);
+  auto rest = [&] { return inferCurriedFun(op, first + 1); };
+  return system.apply(arrow, {param, first + 1 == op.getBody().getNumArguments() ? inferBody(op) : system.partialTerm(op, first, rest)});
+}
+
+Term Typer::inferCurriedApply(ml::ApplyOp op, unsigned last) {
+  auto rest = [&] { return inferCurriedApply(op, last - 1); };
+  Term callee = last == 0 ? infer(op.getCallee()) : system.partialTerm(op, last - 1, rest);
+  const Head &arrow = arrowAt(op.getLabelsAttr(), last);
+  Term param = makeParameter(arrow), result = system.variable();
+  flow(last == 0 ? op.getCallee() : op.getResult(), callee, system.apply(arrow, {param, result}));
+  Value argument = op.getArgs()[last];
+  flow(argument, infer(argument), param);
+  return result;
+}
+
 Term Typer::inferApply(ml::ApplyOp op) {
+  if (!system.hasSubtyping())
+    return inferCurriedApply(op, op.getArgs().size() - 1);
   Terms operands = inferOperands(op);
   Term result = system.variable(), wanted = result;
   for (unsigned i = op.getArgs().size(); i--;)

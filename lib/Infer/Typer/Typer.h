@@ -76,6 +76,11 @@ private:
 
   Term inferFun(ml::FunOp op);
   Term inferApply(ml::ApplyOp op);
+  /// One parameter or argument at a time; see `TypeSystem::partialTerm`.
+  Term inferCurriedFun(ml::FunOp op, unsigned first);
+  Term inferCurriedApply(ml::ApplyOp op, unsigned last);
+  Term makeParameter(const Head &arrow);
+  Term inferBody(ml::FunOp op);
   Term inferIf(ml::IfOp op);
   Term inferTry(ml::TryOp op);
   Term inferLoop(mlir::Operation *op);
@@ -90,6 +95,7 @@ private:
   };
   Term readAnnotated(Annotated &definition, bool rigid);
   void checkAnnotated(Annotated &definition, Term declared);
+  Binding schemeOf(Annotated &definition);
   void typeLet(ml::LetOp op);
   void typeLetRec(ml::LetRecOp op);
   void typeSeal(ml::SealOp op);
@@ -167,6 +173,10 @@ private:
   /// Lets each position with tags flow into its cases.
   void settleTags(Positions &positions);
   Term aliasOf(mlir::Value subject);
+  /// The one type of a pattern's part, even if an annotation gave it a scheme.
+  Term typeOfPart(mlir::Value part);
+  /// Binds another name for `part`, as polymorphic as an annotation made that.
+  void bindAlias(mlir::Value alias, Term type, mlir::Value part);
   bool alwaysMatches(mlir::Value subject);
   /// Adds the tags whose values surely match this pattern.
   void listSureTags(mlir::Value subject, const Positions::Variant &variant,
@@ -182,7 +192,7 @@ private:
   std::array<Declaration *, ml::getMaxEnumValForLiteralKind() + 1> literals;
   Declaration &unitType, &boolType, &exnType, &listType, &arrayType, &lazyType;
 
-  /// One of the three is set.
+  /// The last of the three that is set says how it is used.
   struct Variable {
     Term type;
     Binding scheme;

@@ -22,9 +22,7 @@ static bool makesCell(Operation *op, function_ref<ml::TypeOp(Attribute)> find) {
          });
 }
 
-/// Whether the value of `root` may hold a cell that computing it has made. What
-/// a block computes and drops does not count, nor does a condition.
-bool Checker::isExpansive(Operation *root) {
+bool verify::isExpansive(Operation *root, SymbolTable &symbols) {
   auto findType = [&](Attribute symbol) {
     return symbols.lookup<ml::TypeOp>(
         cast<FlatSymbolRefAttr>(symbol).getAttr());
@@ -86,6 +84,16 @@ static bool hasScheme(Value definition) {
   return annotation && isa<ml::PolyType>(annotation.getDeclared());
 }
 
+Operation *Checker::checkDefinitions(Operation *op) {
+  Block &definitions = op->getRegion(0).front();
+  checkBlock(definitions);
+  auto let = dyn_cast<ml::LetOp>(op);
+  if (!let || let.getPattern().empty())
+    return &definitions.back();
+  checkRegion(let.getPattern(), typeOf(definitions.back().getOperand(0)));
+  return &let.getPattern().front().back();
+}
+
 void Checker::checkLet(Operation *op) {
   llvm::SaveAndRestore depth(types.depth, types.depth + 1);
   Names inner{.outer = names};
@@ -108,12 +116,7 @@ void Checker::checkLet(Operation *op) {
       if (hasScheme(definition))
         schemes[self] = scheme;
     }
-    checkBlock(definitions);
-    Operation *yield = &definitions.back();
-    if (auto let = dyn_cast<ml::LetOp>(op); let && !let.getPattern().empty()) {
-      checkRegion(let.getPattern(), typeOf(yield->getOperand(0)));
-      yield = &let.getPattern().front().back();
-    }
+    Operation *yield = checkDefinitions(op);
     for (auto [value, scheme] :
          llvm::zip_equal(yield->getOperands(), derived)) {
       if (scheme.body)
@@ -141,11 +144,16 @@ void Checker::checkLet(Operation *op) {
   }
 }
 
-/// An `ml.external`, an `ml.assume` or an `ml.seal`.
-void Checker::checkDeclared(Operation *op, Type declared) {
+Scheme Checker::readDeclared(Type declared) {
   Names own;
   Scheme scheme = types.readScheme(declared, own, Node::Rigid);
   llvm::append_range(scheme.variables, own.made);
+  return scheme;
+}
+
+/// An `ml.external`, an `ml.assume` or an `ml.seal`.
+void Checker::checkDeclared(Operation *op, Type declared) {
+  Scheme scheme = readDeclared(declared);
   if (auto seal = dyn_cast<ml::SealOp>(op)) {
     llvm::SaveAndRestore open(types.openSeal, seal.getSeal());
     require(types.isEqual(typeOf(seal.getImplementation()), scheme.body),

@@ -12,6 +12,8 @@
 
 #include "Types.h"
 
+#include "sluice/Infer/Verify/Verify.h"
+
 #include "llvm/ADT/SetVector.h"
 
 namespace sluice::verify {
@@ -21,12 +23,16 @@ public:
   explicit Checker(mlir::ModuleOp module)
       : module(module), symbols(module), types(module) {}
 
+  virtual ~Checker() = default;
+
   /// Reports the first op that is ill typed.
   mlir::LogicalResult run();
 
-private:
+protected:
   // Expressions.cpp
-  void checkOp(mlir::Operation *op);
+  void checkSection(mlir::Region &section);
+  virtual void checkProgram(ml::ProgramOp program);
+  virtual void checkOp(mlir::Operation *op);
   void checkBlock(mlir::Block &block);
   /// Checks a region whose one argument has this type, and returns the type of
   /// what it yields.
@@ -35,7 +41,13 @@ private:
   void checkFun(ml::FunOp op, Node *result);
   void checkApply(ml::ApplyOp op, Node *result);
   void checkControl(mlir::Operation *op, Node *result);
-  void checkAnnotation(mlir::Type declared, Node *type);
+  virtual void checkAnnotation(mlir::Type declared, Node *type);
+  /// What becomes of a callee's result once it has the argument `index`, and
+  /// of a function's once it has the parameter `index`.
+  virtual Node *applied(ml::ApplyOp op, unsigned index, Node *type) { return type; }
+  virtual Node *enterFunction(ml::FunOp op, unsigned index, Node *type) { return type; }
+  /// What an `ml.use` or an `ml.global` reads, or null after an error.
+  mlir::Value findVariable(mlir::Operation *op);
 
   void define(mlir::Value value);
   /// The type of a value, or a new instance of its scheme.
@@ -48,7 +60,7 @@ private:
   void checkData(mlir::Operation *op, Node *result);
   void checkPattern(mlir::Operation *op);
   void checkRecord(ml::RecordOp op, Node *result);
-  void checkFieldValue(mlir::Value value, const Scheme &field, Node *record);
+  virtual void checkFieldValue(mlir::Value value, const Scheme &field, Node *record);
   llvm::SmallVector<mlir::Value> findInputs(mlir::Value root);
   void checkElements(llvm::StringRef container, mlir::ValueRange parts,
                      Node *whole);
@@ -63,10 +75,14 @@ private:
 
   // Bindings.cpp
   void checkLet(mlir::Operation *op);
+  /// Checks the regions of a `let`, and returns the op that yields its variables.
+  mlir::Operation *checkDefinitions(mlir::Operation *op);
+  /// A written type, with all of its variables quantified.
+  Scheme readDeclared(mlir::Type declared);
   void checkDeclared(mlir::Operation *op, mlir::Type declared);
   /// Checks the scheme that is written on a variable against the one derived.
   void defineScheme(mlir::Value variable, Scheme derived);
-  bool isExpansive(mlir::Operation *root);
+  bool isExpansive(mlir::Operation *root) { return verify::isExpansive(root, symbols); }
 
   mlir::ModuleOp module;
   mlir::SymbolTable symbols;

@@ -33,26 +33,37 @@ Node *Checker::typeOf(Value value) {
              : types.instantiate(known->second);
 }
 
+void Checker::checkSection(Region &section) {
+  for (Operation &item : section.getOps()) {
+    Names itemNames;
+    names = &itemNames;
+    checkOp(&item);
+    if (!suspects.empty()) {
+      current = suspects.front();
+      require(false, lessGeneral);
+    }
+  }
+}
+
+void Checker::checkProgram(ml::ProgramOp program) {
+  if (ml::hasMLTypes(module))
+    checkSection(program.getItems());
+}
+
 LogicalResult Checker::run() {
   if (failed(checkDeclarations(module, types)))
     return failure();
-  auto checkSection = [&](Region &section) {
-    for (Operation &item : section.getOps()) {
-      Names itemNames;
-      names = &itemNames;
-      checkOp(&item);
-      if (!suspects.empty()) {
-        current = suspects.front();
-        require(false, lessGeneral);
-      }
-    }
-  };
   for (ml::LibraryOp library : module.getOps<ml::LibraryOp>())
     checkSection(library.getItems());
-  if (ml::hasMLTypes(module))
-    for (ml::ProgramOp program : module.getOps<ml::ProgramOp>())
-      checkSection(program.getItems());
+  for (ml::ProgramOp program : module.getOps<ml::ProgramOp>())
+    checkProgram(program);
   return failure(rejected);
+}
+
+Value Checker::findVariable(Operation *op) {
+  auto global = dyn_cast<ml::GlobalOp>(op);
+  Value variable = global ? exports.lookup(global.getSymbolAttr().getAttr()) : op->getOperand(0);
+  return require(bool(variable), "the library has no such value") ? variable : Value();
 }
 
 void Checker::checkBlock(Block &block) {
@@ -109,11 +120,7 @@ void Checker::checkAnnotation(Type declared, Node *type) {
 void Checker::checkExpression(Operation *op, Node *result) {
   TypeSwitch<Operation *>(op)
       .Case<ml::UseOp, ml::GlobalOp>([&](auto) {
-        auto global = dyn_cast<ml::GlobalOp>(op);
-        Value variable = global
-                             ? exports.lookup(global.getSymbolAttr().getAttr())
-                             : op->getOperand(0);
-        if (require(bool(variable), "the library has no such value"))
+        if (Value variable = findVariable(op))
           require(types.isEqual(typeOf(variable), result),
                   "the type is not an instance of the variable's");
       })
@@ -160,7 +167,7 @@ void Checker::checkFun(ml::FunOp op, Node *result) {
       return;
     define(parameter);
     expect(typeOf(parameter), arrow->parts[0], "a parameter");
-    result = arrow->parts[1];
+    result = enterFunction(op, parameter.getArgNumber(), arrow->parts[1]);
   }
   checkBlock(op.getBody().front());
   expect(typeOf(ml::getYielded(op.getBody())), result, "the body");
@@ -177,7 +184,7 @@ void Checker::checkApply(ml::ApplyOp op, Node *result) {
                  "the callee does not take these arguments"))
       return;
     expect(typeOf(argument), arrow->parts[0], "argument " + Twine(index + 1));
-    callee = arrow->parts[1];
+    callee = applied(op, index, arrow->parts[1]);
   }
   expect(callee, result, "the result");
 }

@@ -65,7 +65,7 @@ void Types::bindParameters(Node *type, Names &names) {
 /// Reads one type.
 class Types::Reader {
 public:
-  Reader(Types &types, Names &names) : types(types), names(names) {}
+  Reader(Types &types, Names &names, bool isSource) : types(types), names(names), isSource(isSource) {}
 
   void declareAliases(Type type) {
     type.walk([&](ml::AliasType alias) {
@@ -149,10 +149,56 @@ private:
         .Case([&](ml::MarkedType marked) {
           return readHead(marked.getBody(), alias);
         })
-        .Case([&](ml::PolyType) {
-          return types.fail("a scheme stands where a type must");
+        .Case<ml::PolyType, ml::BoundedType, ml::JoinType>([&](auto each) {
+          return types.hasQuantifiers ? readQuantified(each) : types.fail("a scheme stands where a type must");
         })
         .Default([&](Type) { return types.fail("a type is missing"); });
+  }
+
+  /// Reads `body` with these names bound.
+  Node *readUnder(ArrayRef<StringAttr> bound, Scheme &scheme, Type body) {
+    Names inner{.outer = &names, .anonymous = names.anonymous};
+    Reader reader(types, inner, isSource);
+    reader.aliases = aliases;
+    for (auto [name, variable] : llvm::zip_equal(bound, scheme.variables)) {
+      inner.variables[name] = variable;
+      if (Node *knot = aliases.lookup(name); knot && knot->link)
+        reader.aliases.erase(name);
+    }
+    scheme.body = reader.read(body);
+    anonymous += reader.anonymous;
+    llvm::append_range(names.made, inner.made);
+    // A row with no name is quantified along with the variables in it.
+    auto isBound = [&](Node *each) { return llvm::is_contained(scheme.variables, each); };
+    for (Node *row : reader.anonymousRows)
+      if (types.mentions(row, isBound))
+        scheme.variables.push_back(row->row);
+      else
+        anonymousRows.push_back(row);
+    return scheme.body;
+  }
+
+  Node *readQuantified(ml::PolyType type) {
+    Scheme scheme;
+    while (scheme.variables.size() < type.getVars().size())
+      scheme.variables.push_back(types.makeVariable(nullptr));
+    Node *body = readUnder(type.getVars(), scheme, type.getBody());
+    if (isSource)
+      return types.quantify(scheme);
+    for (Node *variable : llvm::reverse(scheme.variables))
+      body = types.make(Node::Forall, {variable, body});
+    return body;
+  }
+
+  Node *readQuantified(ml::BoundedType type) {
+    if (type.getRigid())
+      return types.fail("xMLF has no rigid bound");
+    Scheme scheme{.variables = {types.makeVariable(read(type.getBound()))}};
+    return types.make(Node::Forall, {scheme.variables[0], readUnder(type.getVar(), scheme, type.getBody())});
+  }
+
+  Node *readQuantified(ml::JoinType type) {
+    return type.getParts().empty() ? types.make(Node::Bottom) : types.fail("xMLF has no join");
   }
 
   Node *readAlias(ml::AliasType type) {
@@ -198,11 +244,15 @@ private:
         llvm::any_of(node->members,
                      [](const Node::Member &tag) { return !tag.isRequired; }))
       node->row = alias ? findVariable(alias) : makeAnonymous();
+    if (node->row && !alias && isSource)
+      anonymousRows.push_back(node);
     return node;
   }
 
   Types &types;
   Names &names;
+  bool isSource;
+  SmallVector<Node *, 0> anonymousRows;
   /// What `as` has named. From the first of these on, the meaning of a type
   /// depends on this reading, and is kept in `cache` and not with the names.
   llvm::SmallDenseMap<StringAttr, Node *> aliases;
@@ -211,7 +261,7 @@ private:
 };
 
 Node *Types::read(Type type, Names &names, bool isSource) {
-  Reader reader(*this, names);
+  Reader reader(*this, names, isSource);
   if (isSource)
     reader.declareAliases(type);
   return reader.read(type);

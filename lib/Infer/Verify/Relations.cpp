@@ -63,6 +63,11 @@ bool Types::mentions(Node *type, function_ref<bool(Node *)> test,
       continue;
     if (node->form <= Node::Flexible && counts && test(node))
       return true;
+    if (node->form == Node::Forall) {
+      worklist.emplace_back(node->parts[1], counts);
+      continue;
+    }
+    worklist.emplace_back(node->bound, counts);
     worklist.emplace_back(node->row, counts);
     if (node->declared)
       worklist.emplace_back(node->declared->local, counts);
@@ -78,6 +83,8 @@ bool Types::mentions(Node *type, function_ref<bool(Node *)> test,
 }
 
 bool Types::bind(Node *variable, Node *type) {
+  if (comparesBinders && mentions(type, [](Node *each) { return each->side; }))
+    return false;
   if (variable->isScoped && mentions(type, [&](Node *each) {
         return each->form == Node::Rigid && each->depth > variable->depth;
       }))
@@ -126,14 +133,18 @@ bool Types::isEqual(Node *a, Node *b, Pairs &assumed) {
     return true;
   if (isBounds(a))
     return isEqual(a->row, b, assumed) && isRefinedBy(a, b, assumed);
-  if (a->form == Node::Rigid || a->form != b->form ||
+  if (a->form == Node::Rigid)
+    return pairBinders(a, b, assumed);
+  if (a->form == Node::Forall && b->form == Node::Forall)
+    return isEqualUnderBinders(a, b, assumed);
+  if (a->form != b->form ||
       a->declared != b->declared || a->label != b->label)
     return false;
   if (!a->hasRow())
     return llvm::equal(a->parts, b->parts, [&](Node *left, Node *right) {
       return isEqual(left, right, assumed);
     });
-  return (a->row && b->row ? follow(a->row) == follow(b->row)
+  return (a->row && b->row ? isEqual(a->row, b->row, assumed)
                            : a->row == b->row) &&
          a->isOpen == b->isOpen && isRefinedBy(a, b, assumed) &&
          llvm::equal(a->members, b->members, [](auto &left, auto &right) {
@@ -161,7 +172,7 @@ bool Types::isSubtype(Node *from, Node *to, Pairs &assumed) {
   }
   if (from->form != to->form || from->label != to->label ||
       from->parts.size() != to->parts.size() || from->form == Node::Rigid ||
-      from->form == Node::Record || from->isOpen)
+      from->form == Node::Record || from->form == Node::Forall || from->isOpen)
     return false;
   for (auto [index, low, high] : llvm::enumerate(from->parts, to->parts)) {
     bool flips = from->form == Node::Arrow && index == 0;

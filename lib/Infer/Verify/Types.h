@@ -48,7 +48,8 @@ struct Declared {
 };
 
 struct Node {
-  enum Form : uint8_t { Rigid, Flexible, Named, Arrow, Tuple, Variant, Record };
+  /// Only xMLF has `Bottom` and `Forall`, whose parts are a variable and a body.
+  enum Form : uint8_t { Rigid, Flexible, Bottom, Forall, Named, Arrow, Tuple, Variant, Record };
   /// A tag or a field.
   struct Member {
     mlir::StringAttr name;
@@ -67,6 +68,11 @@ struct Node {
   unsigned depth = 0;
   /// Of a flexible variable: it may not mention a deeper one.
   bool isScoped = false;
+  /// Of a variable of xMLF.
+  Node *bound = nullptr;
+  /// While two quantified types are compared: which of them binds the variable,
+  /// and until it has been paired, the other.
+  Node *side = nullptr, *pairsWith = nullptr;
   Declared *declared = nullptr;
   mlir::StringAttr label;
   llvm::SmallVector<Node *, 2> parts;
@@ -122,6 +128,13 @@ public:
   Scheme readScheme(mlir::Type type, Names &names, Node::Form form);
   Node *instantiate(const Scheme &scheme);
 
+  // XMLF/Quantifiers.cpp
+  /// With no bound, it is ⊥.
+  Node *makeVariable(Node *bound);
+  Node *substitute(Node *type, Node *variable, Node *replacement);
+  /// A scheme as a type, without the variables that it does not need.
+  Node *quantify(const Scheme &scheme);
+
   /// Follows links and abbreviations to the head of a type.
   Node *resolve(Node *type);
   bool isEqual(Node *a, Node *b);
@@ -138,6 +151,8 @@ public:
   std::string problem;
   /// The types of this seal stand for their implementations.
   std::optional<uint64_t> openSeal;
+  /// Whether quantifiers may stand anywhere, as in xMLF.
+  bool hasQuantifiers = false;
   unsigned depth = 0;
 
 private:
@@ -147,6 +162,8 @@ private:
   void findDependences();
   Node *expand(Node *type);
   bool isEqual(Node *a, Node *b, Pairs &assumed);
+  bool isEqualUnderBinders(Node *a, Node *b, Pairs &assumed);
+  bool pairBinders(Node *a, Node *b, Pairs &assumed);
   bool bind(Node *variable, Node *type);
   bool isRefinedBy(Node *bounds, Node *type, Pairs &assumed);
   bool isSubtype(Node *from, Node *to, Pairs &assumed);
@@ -160,6 +177,7 @@ private:
   /// is a finite graph.
   std::map<std::pair<Declared *, std::vector<Node *>>, Node *> expansions;
   unsigned nesting = 0;
+  bool comparesBinders = false;
 };
 
 /// Checks that each declaration which `describes` another agrees with it.

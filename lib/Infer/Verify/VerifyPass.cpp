@@ -1,6 +1,6 @@
 //===- VerifyPass.cpp - The ml-verify-types pass --------------------------===//
 
-#include "Checker.h"
+#include "XMLF/TermChecker.h"
 
 #include "sluice/Infer/Passes.h"
 #include "sluice/Infer/Verify/Verify.h"
@@ -44,11 +44,16 @@ static LogicalResult supplyLibrary(ModuleOp module) {
   return success();
 }
 
+static LogicalResult check(ModuleOp module) {
+  auto engine = module->getAttrOfType<StringAttr>(ml::engineAttrName);
+  return engine && infer::findEngine(engine) == infer::Engine::MLF ? verify::TermChecker(module).run() : verify::Checker(module).run();
+}
+
 LogicalResult verify::verifyTypes(ModuleOp module) {
   if (llvm::any_of(module.getOps<ml::LibraryOp>(), hasTypesIn))
-    return Checker(module).run();
+    return check(module);
   OwningOpRef<ModuleOp> copy = module.clone();
-  return failed(supplyLibrary(*copy)) ? failure() : Checker(*copy).run();
+  return failed(supplyLibrary(*copy)) ? failure() : check(*copy);
 }
 
 namespace {

@@ -15,6 +15,10 @@ bool hasTypes(mlir::ModuleOp module);
 /// loaded for the purpose. Call it under `runOnLargeStack`.
 mlir::LogicalResult verifyTypes(mlir::ModuleOp module);
 
+/// Whether the value of `root` may hold a cell that computing it has made. What
+/// a block computes and drops does not count, nor does a condition.
+bool isExpansive(mlir::Operation *root, mlir::SymbolTable &symbols);
+
 /// `ml-verify-types`.
 void registerVerifyTypesPass();
 

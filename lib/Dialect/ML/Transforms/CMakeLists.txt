@@ -1,1 +1,1 @@
-sluice_library(SluiceMLTransforms LINK SluiceMLLowering MLIRPass)
+sluice_library(SluiceMLTransforms LINK SluiceXMLFDialect SluiceMLLowering MLIRPass)

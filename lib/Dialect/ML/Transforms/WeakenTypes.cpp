@@ -10,6 +10,7 @@
 
 #include "Support/Representation.h"
 #include "sluice/Dialect/ML/Transforms/Passes.h"
+#include "sluice/Dialect/XMLF/XMLF.h"
 
 using namespace mlir;
 
@@ -114,6 +115,7 @@ struct WeakenTypesPass : impl::WeakenTypesBase<WeakenTypesPass> {
     ModuleOp module = getOperation();
     if (hasMLTypes(module))
       return markAllAnalysesPreserved();
+    xmlf::erase(module);
     for (ProgramOp program : module.getOps<ProgramOp>())
       Weakener(module).run(program);
   }

@@ -1,0 +1,1 @@
+sluice_library(SluiceXMLFTransforms LINK SluiceXMLFDialect SluiceVerifyTypes MLIRPass)

@@ -1,0 +1,1 @@
+sluice_library(SluiceMLFSolver NO_MLIR)
