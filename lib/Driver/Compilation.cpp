@@ -205,7 +205,8 @@ bool Compilation::printSignature() {
 
 bool Compilation::printTypeGraph() {
   if (options.typeGraph.text.empty())
-    return check(llvm::createStringError("no `let` defines '" + options.typeGraph.name + "'"));
+    return check(llvm::createStringError("no `let` defines '" +
+                                         options.typeGraph.name + "'"));
   return write([&](raw_ostream &os) { os << options.typeGraph.text; });
 }
 

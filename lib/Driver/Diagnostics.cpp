@@ -65,8 +65,13 @@ Message DiagnosticLog::record(mlir::Diagnostic &diagnostic) {
 
 StringRef DiagnosticLog::getText(mlir::Location loc) {
   auto place = loc->findInstanceOf<mlir::FileLineColRange>();
-  const syntax::SourceFile *file = place && place.getStartLine() == place.getEndLine() ? findFile(place.getFilename()) : nullptr;
-  return file ? file->getLine(place.getStartLine()).slice(place.getStartColumn() - 1, place.getEndColumn() - 1) : "";
+  const syntax::SourceFile *file =
+      place && place.getStartLine() == place.getEndLine()
+          ? findFile(place.getFilename())
+          : nullptr;
+  return file ? file->getLine(place.getStartLine())
+                    .slice(place.getStartColumn() - 1, place.getEndColumn() - 1)
+              : "";
 }
 
 const syntax::SourceFile *DiagnosticLog::findFile(StringRef name) {

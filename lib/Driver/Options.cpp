@@ -310,7 +310,9 @@ void OptionParser::checkCombination() {
     fail("a .mlir file is a whole program, and must be the only input");
   if (options.hasIRInput() && options.goal == Goal::Signature)
     fail("'" + goalFlag + "' needs OCaml source, not a .mlir file");
-  if (options.goal == Goal::TypeGraph && options.infer.engine.value_or(sluice::infer::Engine::MLF) != sluice::infer::Engine::MLF)
+  if (options.goal == Goal::TypeGraph &&
+      options.infer.engine.value_or(sluice::infer::Engine::MLF) !=
+          sluice::infer::Engine::MLF)
     fail("'--type-graph' needs the engine 'mlf'");
   if (!options.programArguments.empty() && options.goal != Goal::Run)
     fail("arguments after '--' are for the program, and need '--run'");
@@ -386,11 +388,13 @@ OptionParser::parse(llvm::ArrayRef<const char *> arguments) {
     options.goal = std::min(options.goal, Goal::Check);
   options.import.keepSignature =
       options.goal == Goal::Signature || options.comparesEngines;
-  options.infer.allowWeak = options.goal == Goal::Signature || options.goal == Goal::TypeGraph;
+  options.infer.allowWeak =
+      options.goal == Goal::Signature || options.goal == Goal::TypeGraph;
   if (options.goal == Goal::TypeGraph)
     options.infer.engine = sluice::infer::Engine::MLF;
   // xMLF has no rigid bounds, which a signature shows.
-  options.verifyEach &= options.goal != Goal::Signature || options.infer.engine != sluice::infer::Engine::MLF;
+  options.verifyEach &= options.goal != Goal::Signature ||
+                        options.infer.engine != sluice::infer::Engine::MLF;
   options.infer.elaborate = options.goal == Goal::Typed || options.verifyEach;
   options.infer.flowTypesIfMarked = options.goal == Goal::Typed;
   if (options.goal >= Goal::Untyped) {

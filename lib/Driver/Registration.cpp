@@ -13,7 +13,8 @@
 #include "mlir/Dialect/ControlFlow/IR/ControlFlow.h"
 
 void sluice::driver::registerDialects(mlir::DialectRegistry &registry) {
-  registry.insert<mlir::arith::ArithDialect, mlir::cf::ControlFlowDialect, xmlf::XMLFDialect>();
+  registry.insert<mlir::arith::ArithDialect, mlir::cf::ControlFlowDialect,
+                  xmlf::XMLFDialect>();
   import::registerDialectWithLibrary(registry);
   registerConversionDialects(registry);
 }

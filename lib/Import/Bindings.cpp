@@ -24,10 +24,15 @@ static Value annotate(Importer &in, function_ref<Value()> importValue,
   auto *annotated = dyn_cast<syntax::ConstraintPattern>(&pattern);
   if (!annotated)
     return importValue();
-  auto importInner = [&] { return annotate(in, importValue, *annotated->pattern); };
+  auto importInner = [&] {
+    return annotate(in, importValue, *annotated->pattern);
+  };
   // Only `let f : 'a. t`, with no parenthesis after it, is OCaml's own scheme.
-  bool isNested = isa<syntax::PolyType>(annotated->type) && pattern.range.end != annotated->type->range.end;
-  Value value = isNested ? importAnnotated(in, pattern.range, *annotated->type, importInner) : importInner();
+  bool isNested = isa<syntax::PolyType>(annotated->type) &&
+                  pattern.range.end != annotated->type->range.end;
+  Value value = isNested ? importAnnotated(in, pattern.range, *annotated->type,
+                                           importInner)
+                         : importInner();
   return in.create<ml::AnnotOp>(
       in.locate(pattern.range), value,
       TypeAttr::get(importType(in, *annotated->type)));
@@ -181,8 +186,9 @@ struct LetImporter {
       bindAll(in, binders);
       SmallVector<Value> values;
       for (const Binding &binding : bindings)
-        values.push_back(annotate(in, [&] { return importValue(binding, /*isAlone=*/false); },
-                                  *binding.pattern));
+        values.push_back(annotate(
+            in, [&] { return importValue(binding, /*isAlone=*/false); },
+            *binding.pattern));
       ml::YieldOp::create(in.builder, op.getLoc(), values);
     });
     if (!onlyFunctions && !in.hasFailed())

@@ -266,7 +266,9 @@ struct ExprImporter {
   //===--- Annotations ----------------------------------------------------===//
 
   Value build(const syntax::ConstraintExpr &expr) {
-    return importAnnotated(in, expr.range, *expr.type, [&] { return importOperand(in, *expr.value, tupleOrder); });
+    return importAnnotated(in, expr.range, *expr.type, [&] {
+      return importOperand(in, *expr.value, tupleOrder);
+    });
   }
 
   Value build(const syntax::CoerceExpr &expr) {
@@ -348,10 +350,13 @@ Value import::importOperand(Importer &in, const Expr &expr, Order order) {
   return markValue(in, op, expr);
 }
 
-Value import::importAnnotated(Importer &in, syntax::Range range, const syntax::Type &type, function_ref<Value()> importValue) {
+Value import::importAnnotated(Importer &in, syntax::Range range,
+                              const syntax::Type &type,
+                              function_ref<Value()> importValue) {
   auto annotate = [&]() -> Value {
     Value value = importValue();
-    return in.create<ml::AnnotOp>(in.locate(range), value, TypeAttr::get(importType(in, type)));
+    return in.create<ml::AnnotOp>(in.locate(range), value,
+                                  TypeAttr::get(importType(in, type)));
   };
   if (!isa<syntax::PolyType>(type))
     return annotate();

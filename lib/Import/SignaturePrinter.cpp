@@ -52,7 +52,9 @@ static Type renameVariables(Type type) {
     type = scheme.getBody();
   // The engine that infers inner quantifiers has named their variables.
   auto stop = [](auto) { return WalkResult::interrupt(); };
-  if (type.walk([&](ml::PolyType each) { return stop(each); }, [&](ml::BoundedType each) { return stop(each); }).wasInterrupted())
+  if (type.walk([&](ml::PolyType each) { return stop(each); },
+                [&](ml::BoundedType each) { return stop(each); })
+          .wasInterrupted())
     return type;
   DenseMap<StringAttr, StringAttr> names;
   auto rename = [&](StringAttr name) {
@@ -100,7 +102,8 @@ static std::string spellPrimitives(const Variable &variable) {
                                       [](StringRef name) {
                                         return ("\"" + name + "\"").str();
                                       }),
-                      " ") + spellCallingAttributes(*variable.specification);
+                      " ") +
+           spellCallingAttributes(*variable.specification);
   if (StringRef global = variable.global; global.consume_front("Stdlib."))
     for (auto [path, primitive] : externals)
       if (global == path)

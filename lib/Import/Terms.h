@@ -63,7 +63,9 @@ mlir::Value importOperand(Importer &in, const syntax::Expr &expr,
                           Order order = Order::RightToLeft);
 /// `(value : type)`. If the type is quantified, the op stands in an `ml.do`, so
 /// that no `let` takes it for the scheme of its variable.
-mlir::Value importAnnotated(Importer &in, syntax::Range range, const syntax::Type &type, llvm::function_ref<mlir::Value()> importValue);
+mlir::Value importAnnotated(Importer &in, syntax::Range range,
+                            const syntax::Type &type,
+                            llvm::function_ref<mlir::Value()> importValue);
 /// Gives a region one block, which yields the expression.
 void importBlock(Importer &in, mlir::Region &region, const syntax::Expr &expr);
 

@@ -188,7 +188,8 @@ Type infer::tidyAliases(Type type) {
     if (auto alias = dyn_cast<ml::AliasType>(part)) {
       if (!seen.insert(alias.getName()).second)
         return ml::VarType::get(context, alias.getName());
-      if (mentions[alias.getName()] == 1 && !quantified.contains(alias.getName()) &&
+      if (mentions[alias.getName()] == 1 &&
+          !quantified.contains(alias.getName()) &&
           !alias.getName().getValue().starts_with("_"))
         return recurse(alias.getBody(), recurse);
     }

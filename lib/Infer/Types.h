@@ -126,7 +126,6 @@ private:
   mlir::StringAttr nameOf(Shape shape, bool weak);
   mlir::Type writeHead(Shape shape, const Head &head);
   mlir::Type writeRow(Shape shape, const Head &head);
-  
 
   Declarations &declarations;
   solver::Solver &solver;

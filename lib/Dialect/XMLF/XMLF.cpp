@@ -53,10 +53,8 @@ OpOperand *xmlf::getParentTerm(Value value) {
     return nullptr;
   OpOperand &use = *value.use_begin();
   Operation *user = use.getOwner();
-  return ml::isExpression(user) &&
-                 user->getBlock() == op->getBlock()
-             ? &use
-             : nullptr;
+  return ml::isExpression(user) && user->getBlock() == op->getBlock() ? &use
+                                                                      : nullptr;
 }
 
 void xmlf::erase(Operation *root) {
@@ -64,8 +62,7 @@ void xmlf::erase(Operation *root) {
     return;
   root->walk([](Operation *op) {
     if (!op->getRawDictionaryAttrs().empty())
-      for (StringRef name :
-           attributeNames)
+      for (StringRef name : attributeNames)
         op->removeDiscardableAttr(name);
   });
 }
@@ -84,7 +81,8 @@ static bool isListOf(Attribute attribute, std::optional<size_t> size) {
 static bool fits(Operation *op, StringRef name, Attribute value) {
   if (name == resultName)
     return isa<TermAttr>(value) && op->getNumResults() == 1 &&
-           (ml::isExpression(op) || isa<ml::LetOp, ml::LetRecOp, ml::SealOp>(op));
+           (ml::isExpression(op) ||
+            isa<ml::LetOp, ml::LetRecOp, ml::SealOp>(op));
   if (name == subjectName)
     return isa<TermAttr>(value) && ml::isPattern(op);
   if (name == partialName && isa<ml::ApplyOp>(op))
@@ -95,7 +93,8 @@ static bool fits(Operation *op, StringRef name, Attribute value) {
     return false;
   if (name == abstractionsName)
     return isListOf<AbstractionAttr>(value, std::nullopt);
-  return name == variablesName && isListOf<TermAttr>(value, op->getNumResults());
+  return name == variablesName &&
+         isListOf<TermAttr>(value, op->getNumResults());
 }
 
 LogicalResult XMLFDialect::verifyOperationAttribute(Operation *op,

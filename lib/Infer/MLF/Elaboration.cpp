@@ -13,7 +13,8 @@ namespace {
 
 class Elaborator {
 public:
-  Elaborator(Declarations &declarations, mlf::Graph &graph, MLIRContext *context)
+  Elaborator(Declarations &declarations, mlf::Graph &graph,
+             MLIRContext *context)
       : writer(declarations, graph, context, GraphWriter::Style::Explicit),
         graph(graph), context(context), builder{context},
         witnesses(graph, writer, context) {}
@@ -94,7 +95,8 @@ void Elaborator::apply(Steps &steps, WitnessAttr witness) {
     steps.push_back(witness);
 }
 
-/// Adds steps outside those that the op has. If it has none, its type is `bare`.
+/// Adds steps outside those that the op has. If it has none, its type is
+/// `bare`.
 void Elaborator::wrap(Operation *op, StringRef name, Type bare,
                       const Steps &steps) {
   if (steps.empty())
@@ -102,8 +104,8 @@ void Elaborator::wrap(Operation *op, StringRef name, Type bare,
   auto inner = op->getAttrOfType<xmlf::TermAttr>(name);
   Steps all(inner ? inner.getSteps() : ArrayRef<Attribute>());
   all.append(steps);
-  op->setAttr(name,
-              xmlf::TermAttr::get(context, inner ? inner.getBare() : bare, all));
+  op->setAttr(
+      name, xmlf::TermAttr::get(context, inner ? inner.getBare() : bare, all));
 }
 
 //===----------------------------------------------------------------------===//
@@ -127,15 +129,17 @@ void Elaborator::elaborateSubterm(const Event &event) {
   if (llvm::any_of(terms->second, [](Attribute term) {
         return !cast<xmlf::TermAttr>(term).getSteps().empty();
       }))
-    event.op->setAttr(xmlf::partialName, ArrayAttr::get(context, terms->second));
+    event.op->setAttr(xmlf::partialName,
+                      ArrayAttr::get(context, terms->second));
   partials.erase(terms);
 }
 
 void Elaborator::elaborateInstance(const Event &event) {
   bool isNewtype = isa<ml::NewtypeOp>(event.op);
-  Type bare = isNewtype         ? writer.mention(event.source.root)
-              : event.source.gen ? writer.write(event.source)
-                                 : writer.boundOf(graph.find(event.source.root));
+  Type bare = isNewtype ? writer.mention(event.source.root)
+              : event.source.gen
+                  ? writer.write(event.source)
+                  : writer.boundOf(graph.find(event.source.root));
   Steps steps = isNewtype ? generalise(event.source) : Steps();
   apply(steps, witnesses.instantiate(event.source, event.target.root));
   wrap(event.op, ml::isPattern(event.op) ? xmlf::subjectName : xmlf::resultName,
@@ -178,8 +182,8 @@ void Elaborator::elaborateLet(Operation *op, Node gen) {
     Type bare = value.getType(), abstracted = bare;
     for (Node binder : llvm::reverse(binders)) {
       instance = builder.outer(writer.nameOf(binder), instance);
-      abstracted = xmlf::getForall(writer.nameOf(binder), writer.boundOf(binder),
-                                   abstracted);
+      abstracted = xmlf::getForall(writer.nameOf(binder),
+                                   writer.boundOf(binder), abstracted);
     }
     Steps steps = roots.size() == 1 ? shared : Steps();
     apply(steps, builder.trans({instance, narrow(binders, {gen, root})}));

@@ -31,9 +31,12 @@ public:
 
 private:
   bool findImages(mlf::Scheme source, Node target);
-  xmlf::WitnessAttr toMention(Node source, llvm::ArrayRef<Node> binders, Node target);
-  xmlf::WitnessAttr toBound(Node source, llvm::ArrayRef<Node> binders, Node target);
-  xmlf::WitnessAttr requantify(llvm::ArrayRef<Node> from, llvm::ArrayRef<Node> to);
+  xmlf::WitnessAttr toMention(Node source, llvm::ArrayRef<Node> binders,
+                              Node target);
+  xmlf::WitnessAttr toBound(Node source, llvm::ArrayRef<Node> binders,
+                            Node target);
+  xmlf::WitnessAttr requantify(llvm::ArrayRef<Node> from,
+                               llvm::ArrayRef<Node> to);
 
   mlf::Graph &graph;
   GraphWriter &writer;

@@ -17,11 +17,13 @@ using mlf::Conflict;
 /// on the way, beyond the first of each.
 static ml::UseOp findSource(ml::UseOp use, unsigned &otherUses) {
   for (;;) {
-    otherUses += llvm::count_if(use.getInput().getUsers(), llvm::IsaPred<ml::UseOp>) - 1;
+    otherUses +=
+        llvm::count_if(use.getInput().getUsers(), llvm::IsaPred<ml::UseOp>) - 1;
     auto let = use.getInput().getDefiningOp<ml::LetOp>();
-    auto source = let && let.getPattern().empty()
-                      ? ml::getYielded(let.getValue()).getDefiningOp<ml::UseOp>()
-                      : nullptr;
+    auto source =
+        let && let.getPattern().empty()
+            ? ml::getYielded(let.getValue()).getDefiningOp<ml::UseOp>()
+            : nullptr;
     if (!source)
       return use;
     use = source;
@@ -44,8 +46,8 @@ ml::UseOp MLFSystem::findUnannotated(const Conflict &conflict) {
     if (OpOperand *use = xmlf::getParentTerm(origin->getResult(0)))
       terms.insert(use->getOwner());
 
-  bool needsPolymorphism =
-      conflict.kind == Conflict::Forbidden || conflict.kind == Conflict::Universal;
+  bool needsPolymorphism = conflict.kind == Conflict::Forbidden ||
+                           conflict.kind == Conflict::Universal;
   for (size_t next = 0; next < terms.size(); ++next) {
     for (Value operand : terms[next]->getOperands())
       if (xmlf::getParentTerm(operand))
@@ -86,16 +88,21 @@ void MLFSystem::report(const Conflict &conflict, Node from, Node to) {
   };
   InFlightDiagnostic diagnostic = error(origin->getLoc());
   bool isPattern = ml::isPattern(origin);
-  diagnostic << (isPattern ? "this pattern matches values of type " : "this expression has type ") << print(isPattern ? to : from);
-  diagnostic << (isPattern ? " but a pattern" : " but an expression") << " was expected of type " << print(isPattern ? from : to);
+  diagnostic << (isPattern ? "this pattern matches values of type "
+                           : "this expression has type ")
+             << print(isPattern ? to : from);
+  diagnostic << (isPattern ? " but a pattern" : " but an expression")
+             << " was expected of type " << print(isPattern ? from : to);
 
   switch (conflict.kind) {
   case Conflict::Clash:
-    if (llvm::is_contained({graph[conflict.node].head, graph[conflict.other].head},
-                           &declarations.builtin(Head::NoPayload)))
+    if (llvm::is_contained(
+            {graph[conflict.node].head, graph[conflict.other].head},
+            &declarations.builtin(Head::NoPayload)))
       diagnostic << "; a tag is used both with and without an argument";
     else if (conflict.node != from)
-      diagnostic << "; " << print(conflict.node) << " is not " << print(conflict.other);
+      diagnostic << "; " << print(conflict.node) << " is not "
+                 << print(conflict.other);
     break;
   case Conflict::Missing:
     diagnostic << "; " << print(conflict.node)
@@ -126,9 +133,10 @@ void MLFSystem::report(const Conflict &conflict, Node from, Node to) {
   bool isArgument = isa<BlockArgument>(variable);
   std::string name = options.textAt ? options.textAt(use.getLoc()).str() : "";
   diagnostic.attachNote(variable.getLoc())
-      << (isArgument && isa<ml::FunOp>(binder)      ? "the parameter "
-          : isArgument && isa<ml::LetRecOp>(binder) ? "the recursive definition "
-                                                    : "the pattern variable ")
+      << (isArgument && isa<ml::FunOp>(binder) ? "the parameter "
+          : isArgument && isa<ml::LetRecOp>(binder)
+              ? "the recursive definition "
+              : "the pattern variable ")
       << (name.empty() ? "here" : "`" + name + "`")
       << " needs a type annotation to be used polymorphically";
 }
@@ -148,11 +156,13 @@ void MLFSystem::checkTagHashes() {
       continue;
     SmallDenseMap<int64_t, Label> labels;
     for (mlf::Entry entry : graph.entries(row))
-      if (auto [other, isNew] = labels.try_emplace(hashOf(entry.label), entry.label);
+      if (auto [other, isNew] =
+              labels.try_emplace(hashOf(entry.label), entry.label);
           !isNew) {
         error(firstUses[entry.label]->getLoc())
-            << "the variant tags `" << declarations.tagName(other->second).getValue()
-            << " and `" << declarations.tagName(entry.label).getValue()
+            << "the variant tags `"
+            << declarations.tagName(other->second).getValue() << " and `"
+            << declarations.tagName(entry.label).getValue()
             << " have the same hash; change one of them";
         return;
       }

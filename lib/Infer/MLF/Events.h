@@ -1,8 +1,8 @@
 //===- Events.h - Where the constraint's edges stand in the program -------===//
 //
 // The graph alone does not say which term a gen node or an instantiation edge
-// belongs to. The engine notes that as it goes, inner terms first, and reads the
-// notes when the graph has become the presolution.
+// belongs to. The engine notes that as it goes, inner terms first, and reads
+// the notes when the graph has become the presolution.
 //
 //===----------------------------------------------------------------------===//
 

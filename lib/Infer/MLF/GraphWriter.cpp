@@ -140,7 +140,8 @@ StringAttr GraphWriter::nameOf(Node node) {
 
 Type GraphWriter::mention(Node node) {
   node = graph.find(node);
-  return isNamed(node) ? ml::VarType::get(context, nameOf(node)) : boundOf(node);
+  return isNamed(node) ? ml::VarType::get(context, nameOf(node))
+                       : boundOf(node);
 }
 
 Type GraphWriter::quantify(ArrayRef<Node> bound, Node body) {
@@ -157,7 +158,8 @@ Type GraphWriter::quantify(ArrayRef<Node> bound, Node body) {
   SmallVector<StringAttr> plain;
   auto listPlain = [&] {
     if (!plain.empty())
-      type = ml::PolyType::get(context, llvm::to_vector(llvm::reverse(plain)), type);
+      type = ml::PolyType::get(context, llvm::to_vector(llvm::reverse(plain)),
+                               type);
     plain.clear();
   };
   for (auto [node, written] : llvm::reverse(llvm::zip_equal(bound, bounds))) {
@@ -197,8 +199,8 @@ Type GraphWriter::display(mlf::Scheme scheme) {
       bound.push_back(node);
   bound.append(bindersOn(root));
   sawAlias = false;
-  Type type = isFree && graph.isVariable(root) ? mention(root)
-                                               : quantify(bound, root);
+  Type type =
+      isFree && graph.isVariable(root) ? mention(root) : quantify(bound, root);
   sawWeak |= isFree;
 
   for (Node node : nodes)
@@ -223,8 +225,10 @@ Type GraphWriter::writeRow(Node node) {
   SmallVector<Type> payloads;
   for (auto [label, optional, payload] : members) {
     labels.push_back(label);
-    bool isAbsent = graph[payload].head == &declarations.builtin(Head::NoPayload);
-    payloads.push_back(isAbsent ? ml::UntypedType::get(context) : mention(payload));
+    bool isAbsent =
+        graph[payload].head == &declarations.builtin(Head::NoPayload);
+    payloads.push_back(isAbsent ? ml::UntypedType::get(context)
+                                : mention(payload));
     if (!optional && bound == ml::VariantBound::AtMost)
       required.push_back(label);
   }

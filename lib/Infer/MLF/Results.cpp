@@ -30,8 +30,9 @@ std::vector<std::pair<StringRef, uint64_t>> MLFSystem::statistics() {
 }
 
 void MLFSystem::reportTooDeep(Value value) {
-  error(value.getLoc()) << "a type here is nested more deeply than the limit of "
-                        << TypeWriter::depthLimit << " levels";
+  error(value.getLoc())
+      << "a type here is nested more deeply than the limit of "
+      << TypeWriter::depthLimit << " levels";
 }
 
 /// Native code asks only whether a value has a type such as `int` or `float`.
@@ -49,9 +50,10 @@ void MLFSystem::attachErasedTypes(MLIRContext *context) {
             : nullptr;
     Type &type = constants[declaration];
     if (!type)
-      type = declaration
-                 ? ml::ConType::get(context, declaration->op.getSymNameAttr(), {})
-                 : erased;
+      type =
+          declaration
+              ? ml::ConType::get(context, declaration->op.getSymNameAttr(), {})
+              : erased;
     Value(event.value).setType(type);
   }
 }
@@ -64,20 +66,24 @@ static bool isExported(Operation *op) {
 
 /// Gives the top-level variables their schemes, as `-i` prints them.
 void MLFSystem::attachSignature(MLIRContext *context) {
-  GraphWriter writer(declarations, graph, context, GraphWriter::Style::Signature);
+  GraphWriter writer(declarations, graph, context,
+                     GraphWriter::Style::Signature);
   for (const Event &event : events) {
     Value variable = event.value;
-    Operation *op = event.kind == Event::Bound ? variable.getDefiningOp() : nullptr;
-    if (!op || !(isa<ml::ProgramOp, ml::CheckOp>(op->getParentOp()) || isExported(op)))
+    Operation *op =
+        event.kind == Event::Bound ? variable.getDefiningOp() : nullptr;
+    if (!op ||
+        !(isa<ml::ProgramOp, ml::CheckOp>(op->getParentOp()) || isExported(op)))
       continue;
     writer.sawWeak = false;
     variable.setType(writer.display(event.source));
     if (writer.tooDeep)
       return reportTooDeep(variable);
     if (writer.sawWeak && isExported(op) && !options.allowWeak) {
-      error(op->getLoc()) << "the type of this expression, "
-                          << printForMessage(variable.getType())
-                          << ", contains type variables that cannot be generalized";
+      error(op->getLoc())
+          << "the type of this expression, "
+          << printForMessage(variable.getType())
+          << ", contains type variables that cannot be generalized";
       return;
     }
   }
@@ -89,7 +95,8 @@ static StringRef getName(Value variable) {
     return "";
   return TypeSwitch<Operation *, StringRef>(result.getOwner())
       .Case<ml::LetOp, ml::LetRecOp>([&](auto let) {
-        return cast<StringAttr>(let.getNames()[result.getResultNumber()]).getValue();
+        return cast<StringAttr>(let.getNames()[result.getResultNumber()])
+            .getValue();
       })
       .Case<ml::ExternalOp, ml::SealOp>([](auto op) { return op.getName(); })
       .Default(StringRef());
@@ -102,7 +109,8 @@ void MLFSystem::drawTypeGraph() {
     return isa<ml::ProgramOp>(event.value.getDefiningOp()->getParentOp());
   };
   for (const Event &event : events)
-    if (event.kind == Event::Bound && getName(event.value) == options.typeGraph->name &&
+    if (event.kind == Event::Bound &&
+        getName(event.value) == options.typeGraph->name &&
         (!chosen || isTopLevel(event) || !isTopLevel(*chosen)))
       chosen = &event;
   if (!chosen)

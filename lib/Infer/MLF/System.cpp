@@ -49,10 +49,12 @@ Term MLFSystem::row(Head::Form form, ArrayRef<Member> members, bool open,
     if (form == Head::Variant)
       firstUses.try_emplace(member.label, origin);
     entries.push_back({member.label, allOptional || member.optional});
-    children.push_back(nodeOf(
-        member.type ? member.type : apply(declarations.builtin(Head::NoPayload), {})));
+    children.push_back(
+        nodeOf(member.type ? member.type
+                           : apply(declarations.builtin(Head::NoPayload), {})));
   }
-  return {constraint.row(declarations.builtin(form), entries, children, open).id};
+  return {
+      constraint.row(declarations.builtin(form), entries, children, open).id};
 }
 
 Term MLFSystem::variant(ml::VariantBound bound, ArrayRef<Member> tags,
@@ -63,7 +65,9 @@ Term MLFSystem::variant(ml::VariantBound bound, ArrayRef<Member> tags,
   return type;
 }
 
-Term MLFSystem::tag(Member tag) { return row(Head::Variant, tag, /*open=*/true); }
+Term MLFSystem::tag(Member tag) {
+  return row(Head::Variant, tag, /*open=*/true);
+}
 
 Term MLFSystem::cases(ArrayRef<Member> tags, bool open) {
   return row(Head::Variant, tags, open, /*allOptional=*/!open);
@@ -77,11 +81,12 @@ Term MLFSystem::reads(Member field) {
   return row(Head::Record, field, /*open=*/true);
 }
 
-Term MLFSystem::forall(unsigned count, function_ref<Term(ArrayRef<Term>)> body) {
+Term MLFSystem::forall(unsigned count,
+                       function_ref<Term(ArrayRef<Term>)> body) {
   Node type = constraint.quantify(count, [&](ArrayRef<Node> variables) {
     llvm::SaveAndRestore inner(currentRank, constraint.depth());
-    return nodeOf(body(
-        llvm::map_to_vector(variables, [](Node node) { return Term{node.id}; })));
+    return nodeOf(body(llvm::map_to_vector(
+        variables, [](Node node) { return Term{node.id}; })));
   });
   if (type)
     return {type.id};
@@ -158,7 +163,8 @@ void MLFSystem::enterLet() {
 
 void MLFSystem::leaveLet(ArrayRef<Term> roots, bool expansive,
                          MutableArrayRef<Binding> bindings) {
-  auto nodes = llvm::map_to_vector<2>(roots, [](Term root) { return Node{root.id}; });
+  auto nodes =
+      llvm::map_to_vector<2>(roots, [](Term root) { return Node{root.id}; });
   Node gen = constraint.leave(nodes, [&] { return expansive; });
   --currentRank;
   for (auto [root, binding] : llvm::zip_equal(nodes, bindings)) {
@@ -166,7 +172,8 @@ void MLFSystem::leaveLet(ArrayRef<Term> roots, bool expansive,
     schemes.push_back({gen, root});
   }
   if (roots.empty() && isa<ml::LetOp>(origin))
-    noteForElaboration({.kind = Event::EmptyLet, .op = origin, .source = {gen}});
+    noteForElaboration(
+        {.kind = Event::EmptyLet, .op = origin, .source = {gen}});
 }
 
 /// Types a term under a gen node of its own, and returns an instance of it.

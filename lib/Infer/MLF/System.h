@@ -22,7 +22,9 @@ public:
         constraint(options.solver.recursiveTypes), graph(constraint.graph) {}
 
   // System.cpp
-  Term variable(unsigned rank) override { return {constraint.variable(rank).id}; }
+  Term variable(unsigned rank) override {
+    return {constraint.variable(rank).id};
+  }
   Term rigid(llvm::StringRef name) override;
   Term apply(const Head &head, llvm::ArrayRef<Term> args) override;
   Term variant(ml::VariantBound bound, llvm::ArrayRef<Member> tags,

@@ -81,7 +81,8 @@ WitnessAttr Witnesses::toMention(Node source, ArrayRef<Node> binders,
       {toBound(source, binders, target), builder.hyp(writer.nameOf(target))});
 }
 
-WitnessAttr Witnesses::toBound(Node source, ArrayRef<Node> binders, Node target) {
+WitnessAttr Witnesses::toBound(Node source, ArrayRef<Node> binders,
+                               Node target) {
   if (!graph.isVariable(source))
     return requantify(binders, writer.bindersOn(target));
   return graph.isVariable(target) ? builder.reflex()
@@ -93,11 +94,13 @@ WitnessAttr Witnesses::requantify(ArrayRef<Node> from, ArrayRef<Node> to) {
   // Those that only go on under a new name need not be made anew.
   auto goesOn = [&](Node binder, Node next) {
     Node image = images.lookup(binder.id), row = rows.lookup(binder.id);
-    return row ? graph.rowVariable(image) == next && graph.haveSameHead(row, image)
+    return row ? graph.rowVariable(image) == next &&
+                     graph.haveSameHead(row, image)
                : image == next;
   };
   size_t kept = 0;
-  while (kept < std::min(from.size(), to.size()) && goesOn(from[kept], to[kept]))
+  while (kept < std::min(from.size(), to.size()) &&
+         goesOn(from[kept], to[kept]))
     ++kept;
 
   SmallVector<WitnessAttr> steps;

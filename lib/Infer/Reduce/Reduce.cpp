@@ -83,9 +83,8 @@ static void rewriteSites(Operation *op,
         op->setAttr(resultName, term);
       continue;
     }
-    TermAttr term = rewrite(
-        site,
-        cast<TermAttr>(op->getAttrOfType<ArrayAttr>(partialName)[*site.partial]));
+    TermAttr term = rewrite(site, cast<TermAttr>(op->getAttrOfType<ArrayAttr>(
+                                      partialName)[*site.partial]));
     auto terms = llvm::to_vector(op->getAttrOfType<ArrayAttr>(partialName));
     terms[*site.partial] = term;
     op->setAttr(partialName, ArrayAttr::get(op->getContext(), terms));
@@ -106,7 +105,9 @@ static void substituteUnder(Operation *root, Substitution &substitution) {
           return rewrite(rewrite, each);
         }));
   };
-  auto retype = [&](Value value) { value.setType(substitution(value.getType())); };
+  auto retype = [&](Value value) {
+    value.setType(substitution(value.getType()));
+  };
   for (SmallVector<Operation *> worklist = {root}; !worklist.empty();) {
     Operation *subterm = worklist.pop_back_val();
     for (Value operand : subterm->getOperands())
@@ -200,8 +201,8 @@ bool ReducePass::reduceRedex(Site site, Type &bare,
       return false;
     ++inner;
     inside.pop_back();
-    substitute({fresh, name, {}, builder.trans({step, builder.hyp(name)})}, site,
-               bare, inside);
+    substitute({fresh, name, {}, builder.trans({step, builder.hyp(name)})},
+               site, bare, inside);
     outside.push_back(AbstractionAttr::get(context, name, bound));
   } else {
     return false;
@@ -228,8 +229,8 @@ TermAttr ReducePass::reduce(Site site, TermAttr term) {
       llvm::append_range(outside, llvm::reverse(witness.getParts()));
     } else if (witness.getRule() == Rule::QuantIntro) {
       ++intro;
-      inside.push_back(
-          AbstractionAttr::get(context, fresh.make(context), getBottom(context)));
+      inside.push_back(AbstractionAttr::get(context, fresh.make(context),
+                                            getBottom(context)));
     } else if (inside.empty() || !isa<AbstractionAttr>(inside.back()) ||
                !reduceRedex(site, bare, inside, witness, outside)) {
       inside.push_back(step);
@@ -252,9 +253,8 @@ void ReducePass::runOnOperation() {
       }
       // Backwards, an op comes before its operands.
       item.walk<WalkOrder::PreOrder, ReverseIterator>([&](Operation *op) {
-        rewriteSites(op, [&](Site site, TermAttr term) {
-          return reduce(site, term);
-        });
+        rewriteSites(
+            op, [&](Site site, TermAttr term) { return reduce(site, term); });
       });
     }
 }

@@ -72,7 +72,8 @@ Type Substitution::rewriteRow(ml::AliasType row) {
     return replacement;
   MLIRContext *context = name.getContext();
   if (auto variable = dyn_cast<ml::VarType>(replacement))
-    return ml::AliasType::get(context, (*this)(row.getBody()), variable.getName());
+    return ml::AliasType::get(context, (*this)(row.getBody()),
+                              variable.getName());
   unusedRow = unusedRow ? unusedRow : fresh.make(context);
   return renaming(fresh, name, unusedRow)(Type(row));
 }

@@ -68,9 +68,11 @@ void Typer::writeField(Operation *op, Declaration &record, StringAttr name,
                        ArrayRef<Term> args, Value value) {
   if (isPolymorphic(record, name)) {
     Binding scheme = schemeOf(value);
-    checkField(op, record, name, args, [&] { return system.instantiate(scheme); });
+    checkField(op, record, name, args,
+               [&] { return system.instantiate(scheme); });
     if (!system.hasSubtyping())
-      system.conforms(value, scheme, schemeOf([&] { return readField(record, name, args); }));
+      system.conforms(value, scheme,
+                      schemeOf([&] { return readField(record, name, args); }));
     return;
   }
   Term type = infer(value);

@@ -69,9 +69,9 @@ void Typer::typeSeal(ml::SealOp op) {
       });
   if (!system.hasSubtyping())
     system.conforms(op.getVariable(), implementation, schemeOf([&] {
-      TermScope inside{.openSeal = op.getSeal()};
-      return reader.readScheme(op.getDeclared(), inside);
-    }));
+                      TermScope inside{.openSeal = op.getSeal()};
+                      return reader.readScheme(op.getDeclared(), inside);
+                    }));
   bind(op.getVariable(), schemeOf(op, op.getDeclared()));
 }
 
@@ -122,7 +122,9 @@ void Typer::typeLet(ml::LetOp op) {
   typeStatements(block, block.begin());
   Value value = block.back().getOperand(0);
   Term type;
-  if (Annotated definition{schemeAnnotation(value), itemScope}; definition.annotation && (system.hasSubtyping() || op.getPattern().empty()))
+  if (Annotated definition{schemeAnnotation(value), itemScope};
+      definition.annotation &&
+      (system.hasSubtyping() || op.getPattern().empty()))
     checkAnnotated(definition,
                    type = readAnnotated(definition, /*rigid=*/false));
   else

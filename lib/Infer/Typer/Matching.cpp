@@ -110,7 +110,8 @@ void Typer::typeOrPattern(ml::PatOrOp op, Term subject, Positions &positions) {
     for (auto [variable, part] : llvm::zip(block.back().getOperands(), parts))
       flow(variable, typeOfPart(variable), part);
   }
-  for (auto [result, part, first] : llvm::zip(op.getParts(), parts, op.getCases()[0].front().back().getOperands()))
+  for (auto [result, part, first] : llvm::zip(
+           op.getParts(), parts, op.getCases()[0].front().back().getOperands()))
     bindAlias(result, part, first);
 }
 
@@ -131,7 +132,9 @@ void Typer::typePatternAnnotation(ml::PatAnnotOp op) {
   Value subject = op.getSubject();
   Term type = typeOfPart(subject);
   auto annotated = [&] { return annotate(op, type, op.getDeclared()); };
-  Variable variable = system.hasSubtyping() ? Variable{annotated()} : Variable{type, schemeOf(annotated)};
+  Variable variable = system.hasSubtyping()
+                          ? Variable{annotated()}
+                          : Variable{type, schemeOf(annotated)};
   scope[subject] = variable;
   if (variable.scheme)
     system.typed(subject, variable.scheme);
@@ -177,7 +180,8 @@ void Typer::typePattern(Operation *op, Positions &positions) {
   if (auto annotation = dyn_cast<ml::PatAnnotOp>(op))
     return typePatternAnnotation(annotation);
   if (auto alias = dyn_cast<ml::PatAliasOp>(op))
-    return bindAlias(alias.getResult(0), aliasOf(alias.getSubject()), alias.getSubject());
+    return bindAlias(alias.getResult(0), aliasOf(alias.getSubject()),
+                     alias.getSubject());
 
   Term subject = infer(op->getOperand(0));
   auto testLiteral = [&](ml::LiteralKind kind) {

@@ -118,9 +118,12 @@ public:
     return rule();
   }
   /// Without subtyping, `f a b` is typed as `(f a) b`, and `fun x y -> e` as
-  /// `fun x -> fun y -> e`. This types the inner term that ends at the argument,
-  /// or starts after the parameter, of this `index`.
-  virtual Term partialTerm(mlir::Operation *op, unsigned index, llvm::function_ref<Term()> rule) { return rule(); }
+  /// `fun x -> fun y -> e`. This types the inner term that ends at the
+  /// argument, or starts after the parameter, of this `index`.
+  virtual Term partialTerm(mlir::Operation *op, unsigned index,
+                           llvm::function_ref<Term()> rule) {
+    return rule();
+  }
   /// Without subtyping: `value` has the scheme `given`, which has been checked
   /// against a written one, and is now used at that.
   virtual void conforms(mlir::Value value, Binding given, Binding wanted) {}

@@ -215,7 +215,9 @@ const Head &Typer::arrowAt(ArrayAttr labels, unsigned index) {
 
 Term Typer::makeParameter(const Head &arrow) {
   Term param = system.variable();
-  return arrow.label.getValue().starts_with("?") ? system.apply(declarations.findType("option")->head, param) : param;
+  return arrow.label.getValue().starts_with("?")
+             ? system.apply(declarations.findType("option")->head, param)
+             : param;
 }
 
 Term Typer::inferBody(ml::FunOp op) {
@@ -231,7 +233,8 @@ Term Typer::inferFun(ml::FunOp op) {
     return inferCurriedFun(op, 0);
   Terms params;
   for (BlockArgument argument : op.getBody().getArguments())
-    bind(argument, params.emplace_back(makeParameter(arrowAt(op.getLabelsAttr(), argument.getArgNumber()))));
+    bind(argument, params.emplace_back(makeParameter(
+                       arrowAt(op.getLabelsAttr(), argument.getArgNumber()))));
   Term type = inferBody(op);
   for (unsigned i = params.size(); i--;)
     type = system.apply(arrowAt(op.getLabelsAttr(), i), {params[i], type});
@@ -243,15 +246,20 @@ Term Typer::inferCurriedFun(ml::FunOp op, unsigned first) {
   Term param = makeParameter(arrow);
   bind(op.getBody().getArgument(first), param);
   auto rest = [&] { return inferCurriedFun(op, first + 1); };
-  return system.apply(arrow, {param, first + 1 == op.getBody().getNumArguments() ? inferBody(op) : system.partialTerm(op, first, rest)});
+  return system.apply(arrow,
+                      {param, first + 1 == op.getBody().getNumArguments()
+                                  ? inferBody(op)
+                                  : system.partialTerm(op, first, rest)});
 }
 
 Term Typer::inferCurriedApply(ml::ApplyOp op, unsigned last) {
   auto rest = [&] { return inferCurriedApply(op, last - 1); };
-  Term callee = last == 0 ? infer(op.getCallee()) : system.partialTerm(op, last - 1, rest);
+  Term callee = last == 0 ? infer(op.getCallee())
+                          : system.partialTerm(op, last - 1, rest);
   const Head &arrow = arrowAt(op.getLabelsAttr(), last);
   Term param = makeParameter(arrow), result = system.variable();
-  flow(last == 0 ? op.getCallee() : op.getResult(), callee, system.apply(arrow, {param, result}));
+  flow(last == 0 ? op.getCallee() : op.getResult(), callee,
+       system.apply(arrow, {param, result}));
   Value argument = op.getArgs()[last];
   flow(argument, infer(argument), param);
   return result;

@@ -44,8 +44,12 @@ protected:
   virtual void checkAnnotation(mlir::Type declared, Node *type);
   /// What becomes of a callee's result once it has the argument `index`, and
   /// of a function's once it has the parameter `index`.
-  virtual Node *applied(ml::ApplyOp op, unsigned index, Node *type) { return type; }
-  virtual Node *enterFunction(ml::FunOp op, unsigned index, Node *type) { return type; }
+  virtual Node *applied(ml::ApplyOp op, unsigned index, Node *type) {
+    return type;
+  }
+  virtual Node *enterFunction(ml::FunOp op, unsigned index, Node *type) {
+    return type;
+  }
   /// What an `ml.use` or an `ml.global` reads, or null after an error.
   mlir::Value findVariable(mlir::Operation *op);
 
@@ -60,7 +64,8 @@ protected:
   void checkData(mlir::Operation *op, Node *result);
   void checkPattern(mlir::Operation *op);
   void checkRecord(ml::RecordOp op, Node *result);
-  virtual void checkFieldValue(mlir::Value value, const Scheme &field, Node *record);
+  virtual void checkFieldValue(mlir::Value value, const Scheme &field,
+                               Node *record);
   llvm::SmallVector<mlir::Value> findInputs(mlir::Value root);
   void checkElements(llvm::StringRef container, mlir::ValueRange parts,
                      Node *whole);
@@ -75,14 +80,17 @@ protected:
 
   // Bindings.cpp
   void checkLet(mlir::Operation *op);
-  /// Checks the regions of a `let`, and returns the op that yields its variables.
+  /// Checks the regions of a `let`, and returns the op that yields its
+  /// variables.
   mlir::Operation *checkDefinitions(mlir::Operation *op);
   /// A written type, with all of its variables quantified.
   Scheme readDeclared(mlir::Type declared);
   void checkDeclared(mlir::Operation *op, mlir::Type declared);
   /// Checks the scheme that is written on a variable against the one derived.
   void defineScheme(mlir::Value variable, Scheme derived);
-  bool isExpansive(mlir::Operation *root) { return verify::isExpansive(root, symbols); }
+  bool isExpansive(mlir::Operation *root) {
+    return verify::isExpansive(root, symbols);
+  }
 
   mlir::ModuleOp module;
   mlir::SymbolTable symbols;

@@ -273,7 +273,10 @@ void Checker::checkPattern(Operation *op) {
   if (auto record = dyn_cast<ml::PatRecordOp>(op)) {
     for (auto [name, part] : llvm::zip(record.getFields(), record.getParts())) {
       Scheme field = getField(op, name, subject);
-      if (isa<ml::PolyType>(part.getType()) && !(types.hasQuantifiers && (field.variables.empty() || llvm::any_of(part.getUsers(), ml::isPattern)))) {
+      if (isa<ml::PolyType>(part.getType()) &&
+          !(types.hasQuantifiers &&
+            (field.variables.empty() ||
+             llvm::any_of(part.getUsers(), ml::isPattern)))) {
         defineScheme(part, field);
         continue;
       }

@@ -62,8 +62,10 @@ LogicalResult Checker::run() {
 
 Value Checker::findVariable(Operation *op) {
   auto global = dyn_cast<ml::GlobalOp>(op);
-  Value variable = global ? exports.lookup(global.getSymbolAttr().getAttr()) : op->getOperand(0);
-  return require(bool(variable), "the library has no such value") ? variable : Value();
+  Value variable = global ? exports.lookup(global.getSymbolAttr().getAttr())
+                          : op->getOperand(0);
+  return require(bool(variable), "the library has no such value") ? variable
+                                                                  : Value();
 }
 
 void Checker::checkBlock(Block &block) {

@@ -65,7 +65,8 @@ void Types::bindParameters(Node *type, Names &names) {
 /// Reads one type.
 class Types::Reader {
 public:
-  Reader(Types &types, Names &names, bool isSource) : types(types), names(names), isSource(isSource) {}
+  Reader(Types &types, Names &names, bool isSource)
+      : types(types), names(names), isSource(isSource) {}
 
   void declareAliases(Type type) {
     type.walk([&](ml::AliasType alias) {
@@ -150,7 +151,9 @@ private:
           return readHead(marked.getBody(), alias);
         })
         .Case<ml::PolyType, ml::BoundedType, ml::JoinType>([&](auto each) {
-          return types.hasQuantifiers ? readQuantified(each) : types.fail("a scheme stands where a type must");
+          return types.hasQuantifiers
+                     ? readQuantified(each)
+                     : types.fail("a scheme stands where a type must");
         })
         .Default([&](Type) { return types.fail("a type is missing"); });
   }
@@ -169,7 +172,9 @@ private:
     anonymous += reader.anonymous;
     llvm::append_range(names.made, inner.made);
     // A row with no name is quantified along with the variables in it.
-    auto isBound = [&](Node *each) { return llvm::is_contained(scheme.variables, each); };
+    auto isBound = [&](Node *each) {
+      return llvm::is_contained(scheme.variables, each);
+    };
     for (Node *row : reader.anonymousRows)
       if (types.mentions(row, isBound))
         scheme.variables.push_back(row->row);
@@ -194,11 +199,14 @@ private:
     if (type.getRigid())
       return types.fail("xMLF has no rigid bound");
     Scheme scheme{.variables = {types.makeVariable(read(type.getBound()))}};
-    return types.make(Node::Forall, {scheme.variables[0], readUnder(type.getVar(), scheme, type.getBody())});
+    return types.make(Node::Forall,
+                      {scheme.variables[0],
+                       readUnder(type.getVar(), scheme, type.getBody())});
   }
 
   Node *readQuantified(ml::JoinType type) {
-    return type.getParts().empty() ? types.make(Node::Bottom) : types.fail("xMLF has no join");
+    return type.getParts().empty() ? types.make(Node::Bottom)
+                                   : types.fail("xMLF has no join");
   }
 
   Node *readAlias(ml::AliasType type) {

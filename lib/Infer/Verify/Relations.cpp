@@ -137,8 +137,7 @@ bool Types::isEqual(Node *a, Node *b, Pairs &assumed) {
     return pairBinders(a, b, assumed);
   if (a->form == Node::Forall && b->form == Node::Forall)
     return isEqualUnderBinders(a, b, assumed);
-  if (a->form != b->form ||
-      a->declared != b->declared || a->label != b->label)
+  if (a->form != b->form || a->declared != b->declared || a->label != b->label)
     return false;
   if (!a->hasRow())
     return llvm::equal(a->parts, b->parts, [&](Node *left, Node *right) {

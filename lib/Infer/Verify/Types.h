@@ -48,8 +48,19 @@ struct Declared {
 };
 
 struct Node {
-  /// Only xMLF has `Bottom` and `Forall`, whose parts are a variable and a body.
-  enum Form : uint8_t { Rigid, Flexible, Bottom, Forall, Named, Arrow, Tuple, Variant, Record };
+  /// Only xMLF has `Bottom` and `Forall`, whose parts are a variable and a
+  /// body.
+  enum Form : uint8_t {
+    Rigid,
+    Flexible,
+    Bottom,
+    Forall,
+    Named,
+    Arrow,
+    Tuple,
+    Variant,
+    Record
+  };
   /// A tag or a field.
   struct Member {
     mlir::StringAttr name;

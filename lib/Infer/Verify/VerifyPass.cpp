@@ -46,7 +46,9 @@ static LogicalResult supplyLibrary(ModuleOp module) {
 
 static LogicalResult check(ModuleOp module) {
   auto engine = module->getAttrOfType<StringAttr>(ml::engineAttrName);
-  return engine && infer::findEngine(engine) == infer::Engine::MLF ? verify::TermChecker(module).run() : verify::Checker(module).run();
+  return engine && infer::findEngine(engine) == infer::Engine::MLF
+             ? verify::TermChecker(module).run()
+             : verify::Checker(module).run();
 }
 
 LogicalResult verify::verifyTypes(ModuleOp module) {

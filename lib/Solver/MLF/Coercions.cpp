@@ -8,7 +8,8 @@
 using namespace llvm;
 using namespace sluice::mlf;
 
-/// Marks each of the numbered `nodes` that has a marked child and passes `test`.
+/// Marks each of the numbered `nodes` that has a marked child and passes
+/// `test`.
 static void markParents(Graph &graph, ArrayRef<Node> nodes,
                         SmallBitVector &marked, function_ref<bool(Node)> test) {
   // Only a cycle needs a second round.
@@ -60,7 +61,8 @@ Node Constraint::quantify(unsigned count,
       graph[root].onCycle = false;
     }
     for (unsigned number : bound.set_bits())
-      if (Node node = nodes[number]; node != root && graph.binder(node) == gen) {
+      if (Node node = nodes[number];
+          node != root && graph.binder(node) == gen) {
         graph[node].binder = root;
         graph[node].universal = false;
       }

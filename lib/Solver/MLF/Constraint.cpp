@@ -67,7 +67,8 @@ void Constraint::bindExpansion(Node gen, Node root, Node node) {
   if (node == root)
     graph[root].flag = Flag::Flexible;
   if (graph.binder(node) == gen)
-    graph[node].binder = node == root || graph[root].onCycle ? open.back() : root;
+    graph[node].binder =
+        node == root || graph[root].onCycle ? open.back() : root;
 }
 
 Node Constraint::expand(Scheme scheme) {

@@ -34,8 +34,8 @@ void Constraint::raiseMonomorphic(Node gen) {
 }
 
 /// The relaxed value restriction. What a non-value would abstract over, in a
-/// place that is not covariant, moves to the enclosing gen node. Rigid and inert
-/// nodes are no abstractions, and stay unless such a node mentions them.
+/// place that is not covariant, moves to the enclosing gen node. Rigid and
+/// inert nodes are no abstractions, and stay unless such a node mentions them.
 void Constraint::restrictToValues(Node gen, ArrayRef<Node> roots,
                                   function_ref<bool()> isExpansive) {
   SmallBitVector abstracted(nodes.size()), weak(nodes.size());
@@ -59,8 +59,9 @@ void Constraint::restrictToValues(Node gen, ArrayRef<Node> roots,
     Node node = worklist.pop_back_val();
     // A row goes wherever its variable does.
     Node variable = graph.rowVariable(node);
-    if (graph.binder(node) == gen && (abstracted[graph.numberOf(node)] ||
-                                      (variable && graph.binder(variable) == gen)))
+    if (graph.binder(node) == gen &&
+        (abstracted[graph.numberOf(node)] ||
+         (variable && graph.binder(variable) == gen)))
       moved.push_back(node);
     for (unsigned index = 0; index < graph.arity(node); ++index)
       markWeak(graph.child(node, index));

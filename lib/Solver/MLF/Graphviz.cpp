@@ -7,7 +7,8 @@ using namespace sluice;
 using namespace sluice::mlf;
 
 static StringRef colourOf(Permission permission) {
-  static constexpr StringLiteral colours[] = {"green", "orange", "red", "white"};
+  static constexpr StringLiteral colours[] = {"green", "orange", "red",
+                                              "white"};
   return colours[static_cast<size_t>(permission)];
 }
 

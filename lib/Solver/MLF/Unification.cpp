@@ -121,16 +121,17 @@ std::optional<Conflict> Unifier::unifySkeletons(Node a, Node b) {
 }
 
 /// The result needs what either row needs, and allows what both allow.
-std::optional<Conflict> Unifier::unifyRows(Index one, Index another, Node &shape) {
+std::optional<Conflict> Unifier::unifyRows(Index one, Index another,
+                                           Node &shape) {
   Node a = members[one].shape, b = members[another].shape;
   ArrayRef<Entry> lefts = graph.entries(a), rights = graph.entries(b);
   SmallVector<Entry> entries;
   SmallVector<Node> children;
   for (size_t left = 0, right = 0;
        left < lefts.size() || right < rights.size();) {
-    bool inLeft = right == rights.size() ||
-                  (left < lefts.size() &&
-                   lefts[left].label <= rights[right].label);
+    bool inLeft =
+        right == rights.size() ||
+        (left < lefts.size() && lefts[left].label <= rights[right].label);
     Entry entry = inLeft ? lefts[left] : rights[right];
     Node payload = inLeft ? graph.child(a, left++) : graph.child(b, right++);
     Node lister = inLeft ? a : b, other = inLeft ? b : a;

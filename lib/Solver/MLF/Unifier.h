@@ -2,7 +2,8 @@
 //
 //  1. First-order unification of the skeletons sorts the nodes into classes.
 //  2. Rebinding gives each class the least raised and weakened binding edge.
-//  3. The permissions, which are those of the old graph, must allow all of that.
+//  3. The permissions, which are those of the old graph, must allow all of
+//  that.
 //
 // Only then is the graph changed.
 //

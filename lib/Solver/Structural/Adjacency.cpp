@@ -11,8 +11,7 @@ public:
   Writer(Adjacency &adjacency, size_t edges)
       : adjacency(adjacency), nodes(&adjacency.graph[{}]),
         youngRank(adjacency.graph.innerRank()),
-        vertexCount(adjacency.vertexCount),
-        arcCount(adjacency.arcCount) {
+        vertexCount(adjacency.vertexCount), arcCount(adjacency.arcCount) {
     if (adjacency.vertices.size() < vertexCount + 2 * edges)
       adjacency.vertices.resize_for_overwrite(vertexCount + 2 * edges);
     if (adjacency.arcs.size() < arcCount + edges)

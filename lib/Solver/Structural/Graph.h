@@ -67,7 +67,8 @@ struct Edge {
   Traits traits = 0;
   /// Only an edge that has a type at one end can be weak.
   bool weak = false;
-  /// With no padding at its end, an edge is copied by stores that do not overlap.
+  /// With no padding at its end, an edge is copied by stores that do not
+  /// overlap.
   uint16_t unused = 0;
 
   /// The end that is reached by following it in this direction.

@@ -20,7 +20,9 @@ struct Constraints : testing::Test, Language {
     return {leave(root, [] { return false; }), root};
   }
   std::string withChoose(const std::string &term) {
-    return infer("let id = \\x. x in let choose = (\\x. \\y. x : {a} a -> a -> a) in " + term);
+    return infer(
+        "let id = \\x. x in let choose = (\\x. \\y. x : {a} a -> a -> a) in " +
+        term);
   }
   std::string same(llvm::StringRef text) { return print(type(text)); }
 };
@@ -73,13 +75,16 @@ TEST_F(Constraints, PresolutionForK) {
 }
 
 TEST_F(Constraints, SecondOrderPolymorphism) {
-  EXPECT_EQ(infer("\\f. f (\\x. x)"), same("{i > {b} b -> b} {a} (i -> a) -> a"));
-  EXPECT_NE(infer("(\\f. f (\\x. x) : {a} (({b} b -> b) -> a) -> a)"), "ill typed");
+  EXPECT_EQ(infer("\\f. f (\\x. x)"),
+            same("{i > {b} b -> b} {a} (i -> a) -> a"));
+  EXPECT_NE(infer("(\\f. f (\\x. x) : {a} (({b} b -> b) -> a) -> a)"),
+            "ill typed");
 }
 
 TEST_F(Constraints, ChooseId) {
   EXPECT_EQ(withChoose("choose id"), same("{a > {b} b -> b} a -> a"));
-  EXPECT_NE(withChoose("(choose id : ({b} b -> b) -> ({b} b -> b))"), "ill typed");
+  EXPECT_NE(withChoose("(choose id : ({b} b -> b) -> ({b} b -> b))"),
+            "ill typed");
   EXPECT_NE(withChoose("(choose id : {c} (c -> c) -> c -> c)"), "ill typed");
 }
 
@@ -89,8 +94,10 @@ TEST_F(Constraints, LetIsAsInML) {
 }
 
 TEST_F(Constraints, Coercions) {
-  EXPECT_EQ(infer("\\x : {a} a -> a. x x"), same("{r > {b} b -> b} ({a} a -> a) -> r"));
-  EXPECT_EQ(infer("\\x. let y = (x : {a} a -> a) in y y"), infer("\\x : {a} a -> a. x x"));
+  EXPECT_EQ(infer("\\x : {a} a -> a. x x"),
+            same("{r > {b} b -> b} ({a} a -> a) -> r"));
+  EXPECT_EQ(infer("\\x. let y = (x : {a} a -> a) in y y"),
+            infer("\\x : {a} a -> a. x x"));
   EXPECT_EQ(infer("(\\x : {a} {b} a -> b. x) (\\y. y)"), "ill typed");
 }
 

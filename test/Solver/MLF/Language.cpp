@@ -80,9 +80,9 @@ Node Language::parseAtom() {
 
 Node Language::parseArrow() {
   Node domain = parseAtom();
-  return accept("->")
-             ? adopt(graph.addConstructed(arrow, {domain, parseArrow()}, Node()))
-             : domain;
+  return accept("->") ? adopt(graph.addConstructed(
+                            arrow, {domain, parseArrow()}, Node()))
+                      : domain;
 }
 
 Node Language::parseType() {
@@ -140,17 +140,19 @@ std::string Language::print(Node root) {
     std::string text;
     for (Node each : nodes)
       if (each != root && given.contains(each.id) && binderOf(each) == node)
-        text += "{" + given[each.id] +
-                (graph.isVariable(each) && !graph.isRigid(each)
-                     ? ""
-                     : (graph.isRigid(each) ? " = " : " > ") + write(write, each)) +
-                "} ";
+        text +=
+            "{" + given[each.id] +
+            (graph.isVariable(each) && !graph.isRigid(each)
+                 ? ""
+                 : (graph.isRigid(each) ? " = " : " > ") + write(write, each)) +
+            "} ";
     auto mention = [&](unsigned index, bool isDomain = false) {
       Node child = graph.child(node, index);
       if (given.contains(child.id))
         return given[child.id];
       std::string inner = write(write, child);
-      return isDomain && graph[child].head == &arrow ? "(" + inner + ")" : inner;
+      return isDomain && graph[child].head == &arrow ? "(" + inner + ")"
+                                                     : inner;
     };
     if (graph.isVariable(node))
       return "bottom";
@@ -228,7 +230,8 @@ Scheme Language::parseApplication() {
   Scheme callee = parseOperand();
   for (unsigned count = 1; count < operands; ++count) {
     Node parameter = variable(), result = variable();
-    illTyped |= propagate(callee, construct(arrow, {parameter, result})).has_value();
+    illTyped |=
+        propagate(callee, construct(arrow, {parameter, result})).has_value();
     illTyped |= propagate(parseOperand(), parameter).has_value();
     callee = close(result, /*isValue=*/false);
   }

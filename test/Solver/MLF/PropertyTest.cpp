@@ -46,7 +46,8 @@ struct Properties : testing::Test {
   }
 
   /// The common instance of some types, met in this order.
-  static std::string meet(std::initializer_list<std::string> types, bool swapped = false) {
+  static std::string meet(std::initializer_list<std::string> types,
+                          bool swapped = false) {
     Language language;
     Node result = language.variable();
     for (const std::string &text : types)
@@ -75,7 +76,8 @@ TEST_F(Properties, SwappingTheSidesChangesNothing) {
   unsigned unified = 0, rounds = 4000;
   for (unsigned round = 0; round < rounds; ++round) {
     unsigned shape = random();
-    std::string a = make(shape, 2, 0), b = make(shape, 2, 0), result = meet({a, b});
+    std::string a = make(shape, 2, 0), b = make(shape, 2, 0),
+                result = meet({a, b});
     ASSERT_EQ(result == "none", meet({b, a}) == "none") << a << "\n" << b;
     ASSERT_EQ(result, meet({a, b}, /*swapped=*/true)) << a << "\n" << b;
     unified += result != "none";
@@ -100,7 +102,8 @@ TEST_F(Properties, UnificationFindsEveryInstance) {
       if (llvm::any_of(nodes, [&](Node each) { return graph[each].inexact; }) ||
           graph[instance].inexact)
         break;
-      Node node = nodes[below(nodes.size())], other = nodes[below(nodes.size())];
+      Node node = nodes[below(nodes.size())],
+           other = nodes[below(nodes.size())];
       switch (below(4)) {
       case 0:
         steps += graft(graph, node, language.type(make(below(6), 1, 0)));
@@ -117,7 +120,8 @@ TEST_F(Properties, UnificationFindsEveryInstance) {
     }
     expectWellScoped(graph, instance);
     std::string expected = language.print(instance);
-    ASSERT_FALSE(language.unify(language.type(text), instance)) << text << "\n" << expected;
+    ASSERT_FALSE(language.unify(language.type(text), instance)) << text << "\n"
+                                                                << expected;
     ASSERT_EQ(language.print(instance), expected) << text;
   }
   EXPECT_GT(steps, 1500U);

@@ -46,14 +46,19 @@ TEST_F(Types, RigidSharingMattersToInference) {
 }
 
 TEST_F(Types, SharingMattersOnlyForVariables) {
-  EXPECT_TRUE(isInstance("{a} {b} {f > a -> b} f -> f", "{a} {b} (a -> b) -> a -> b"));
-  EXPECT_TRUE(isInstance("{a} {b} (a -> b) -> a -> b", "{c} (c -> c) -> c -> c"));
-  EXPECT_FALSE(isInstance("{c} (c -> c) -> c -> c", "{a} {b} (a -> b) -> a -> b"));
-  EXPECT_EQ(print(type("{a} a -> int -> int")), print(type("{a} {i > int} a -> i -> i")));
+  EXPECT_TRUE(
+      isInstance("{a} {b} {f > a -> b} f -> f", "{a} {b} (a -> b) -> a -> b"));
+  EXPECT_TRUE(
+      isInstance("{a} {b} (a -> b) -> a -> b", "{c} (c -> c) -> c -> c"));
+  EXPECT_FALSE(
+      isInstance("{c} (c -> c) -> c -> c", "{a} {b} (a -> b) -> a -> b"));
+  EXPECT_EQ(print(type("{a} a -> int -> int")),
+            print(type("{a} {i > int} a -> i -> i")));
 }
 
 TEST_F(Types, BindersCommuteAndHaveNoNames) {
-  EXPECT_EQ(print(type("{x} {y} {unused} x -> y")), print(type("{b} {a} a -> b")));
+  EXPECT_EQ(print(type("{x} {y} {unused} x -> y")),
+            print(type("{b} {a} a -> b")));
 }
 
 TEST_F(Types, BindingTree) {
@@ -74,7 +79,8 @@ TEST_F(Types, RaisingKeepsTypesWellScoped) {
 TEST_F(Types, SharingOfBoundNodes) {
   const char *identity = "{x} x -> x";
   EXPECT_TRUE(isInstance(identity, chooseId));
-  EXPECT_FALSE(isInstance(identity, "{a > {b} b -> b} {c > {b} b -> b} a -> c"));
+  EXPECT_FALSE(
+      isInstance(identity, "{a > {b} b -> b} {c > {b} b -> b} a -> c"));
 }
 
 TEST_F(Types, Permissions) {
@@ -145,11 +151,14 @@ TEST_F(Types, FailureChangesNothing) {
 }
 
 TEST_F(Types, Rows) {
-  EXPECT_EQ(unified("<A int | ..>", "<B int | ..>"), "{a} <A int | B int | ..>");
-  EXPECT_EQ(unified("<A? int | B? int>", "<A int | ..>"), "{a} <A int | B? int>");
+  EXPECT_EQ(unified("<A int | ..>", "<B int | ..>"),
+            "{a} <A int | B int | ..>");
+  EXPECT_EQ(unified("<A? int | B? int>", "<A int | ..>"),
+            "{a} <A int | B? int>");
   EXPECT_EQ(unified("<A? int | B? int>", "<B int>"), "<B int>");
   EXPECT_EQ(unified("<A int | ..>", "<B? int>"), "no unifier");
-  EXPECT_EQ(unified("[({x} <A x | ..>)]", "[({x} <A x | B x | ..>)]"), "no unifier");
+  EXPECT_EQ(unified("[({x} <A x | ..>)]", "[({x} <A x | B x | ..>)]"),
+            "no unifier");
 }
 
 TEST_F(Types, CyclesCrossVariantsAndBindNothing) {
@@ -160,15 +169,18 @@ TEST_F(Types, CyclesCrossVariantsAndBindNothing) {
   EXPECT_EQ(graph.binder(at(root, "01")), at(root, ""));
 
   Language rectypes(/*recursiveTypes=*/true);
-  EXPECT_FALSE(rectypes.unify(rectypes.type("{a} a -> a"), rectypes.type("{b} b -> [b]")));
+  EXPECT_FALSE(rectypes.unify(rectypes.type("{a} a -> a"),
+                              rectypes.type("{b} b -> [b]")));
 }
 
 TEST_F(Types, Graphviz) {
   std::string text;
   llvm::raw_string_ostream os(text);
-  writeGraphviz(os, graph, type("{a} ({b} b -> a) -> int"), "t",
-                {[&](Node node) { return graph[node].head->name.str(); }, nullptr});
-  for (const char *part : {"green", "orange", "red", "white", "dashed", "dotted"})
+  writeGraphviz(
+      os, graph, type("{a} ({b} b -> a) -> int"), "t",
+      {[&](Node node) { return graph[node].head->name.str(); }, nullptr});
+  for (const char *part :
+       {"green", "orange", "red", "white", "dashed", "dotted"})
     EXPECT_NE(text.find(part), std::string::npos) << part;
 }
 

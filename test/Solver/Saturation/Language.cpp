@@ -92,8 +92,8 @@ std::string Client::schemeOf(StringRef text) {
   Var alpha = type(text);
   Scheme scheme = leaveLet(alpha, false).front();
   auto print = [&](const Constraint &each) {
-    return scheme.types.print(each.left) + " <= " +
-           scheme.types.print(each.right);
+    return scheme.types.print(each.left) +
+           " <= " + scheme.types.print(each.right);
   };
   std::vector<std::string> lines;
   for (const Disjunction &each : scheme.constraints) {

@@ -2,9 +2,9 @@
 //
 // Figure 1, written as s-expressions:
 //
-//   x  1  true  "s"  (fun x e)  (e1 e2)  (pair e1 e2)  (not e)  (fst e)  (snd e)
-//   (succ e)  (plus e1 e2)  (A e)  (let x e1 e2)  (if e1 e2 e3)
-//   (match e A x e1 B y e2)  (match e A x e1 _ y e2)
+//   x  1  true  "s"  (fun x e)  (e1 e2)  (pair e1 e2)  (not e)  (fst e)  (snd
+//   e) (succ e)  (plus e1 e2)  (A e)  (let x e1 e2)  (if e1 e2 e3) (match e A x
+//   e1 B y e2)  (match e A x e1 _ y e2)
 //
 //===----------------------------------------------------------------------===//
 

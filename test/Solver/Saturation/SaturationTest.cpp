@@ -200,7 +200,8 @@ TEST_F(Rule, SRecordFieldThenSRecordMissing) {
 TEST_F(Rule, SNotLeqSameVar) {
   orElse(a2, integer);
   notLeq(a1, a1);
-  EXPECT_TRUE(derived("SNotLeqSameVar") && derived("SVarLeqParamed: a2 <= int"));
+  EXPECT_TRUE(derived("SNotLeqSameVar") &&
+              derived("SVarLeqParamed: a2 <= int"));
   EXPECT_FALSE(failed());
   context.psi = {};
   notLeq(a1, a1);

@@ -45,8 +45,14 @@ TEST(Paper, NotTrue) {
   auto a = [](uint32_t index) { return Var(Type::Variable, index); };
   for (uint32_t index : {1, 2, 3, 5, 6, 7})
     EXPECT_TRUE(c.reaches(boolean, a(index))) << index;
-  for (auto [left, right] :
-       {std::pair(5, 2), {2, 5}, {6, 3}, {3, 6}, {3, 1}, {6, 1}, {7, 2}, {7, 5}})
+  for (auto [left, right] : {std::pair(5, 2),
+                             {2, 5},
+                             {6, 3},
+                             {3, 6},
+                             {3, 1},
+                             {6, 1},
+                             {7, 2},
+                             {7, 5}})
     EXPECT_TRUE(c.reaches(a(left), a(right))) << left << ' ' << right;
   EXPECT_FALSE(c.reaches(a(1), a(3)) || c.reaches(a(2), a(7)));
 }
@@ -94,7 +100,9 @@ TEST(Typing, TPair) {
                            (pair 1 2)))"));
 }
 
-TEST(Typing, TConstr) { EXPECT_EQ(schemeOf("(A 1)"), "`A q1 <= q0, int <= q1"); }
+TEST(Typing, TConstr) {
+  EXPECT_EQ(schemeOf("(A 1)"), "`A q1 <= q0, int <= q1");
+}
 
 TEST(Typing, TIf) {
   EXPECT_EQ(schemeOf("(if true 1 true)"), "bool <= q0, int <= q0");
@@ -113,7 +121,8 @@ TEST(Typing, TLetUnderALambda) {
   EXPECT_TRUE(accepts(R"(((fun f (let g (fun x (if (f x) x x))
                                    (pair (succ (g 1)) (not (g true)))))
                           (fun z true)))"));
-  EXPECT_TRUE(accepts(R"(((fun y (let g (fun x (match (if true y x) A v v B w 1))
+  EXPECT_TRUE(
+      accepts(R"(((fun y (let g (fun x (match (if true y x) A v v B w 1))
                                    (pair (succ (g (A 1))) (g (A true)))))
                           (B 0)))"));
 }
@@ -128,7 +137,8 @@ TEST(Typing, TMatch) {
 TEST(Typing, TMatchDefault) {
   EXPECT_TRUE(accepts("(match (A 1) A x x _ y (1 2))"));
   EXPECT_FALSE(accepts("(match (B 1) A x x _ y (1 2))"));
-  EXPECT_TRUE(accepts("(match (if true (A 1) (B 1)) A x x _ y (match y B z z))"));
+  EXPECT_TRUE(
+      accepts("(match (if true (A 1) (B 1)) A x x _ y (match y B z z))"));
   EXPECT_FALSE(accepts("(match (pair 1 2) A x x _ y 1)"));
 }
 

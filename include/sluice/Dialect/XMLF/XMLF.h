@@ -1,7 +1,7 @@
 //===- XMLF.h - Type abstractions and applications on ml terms ------------===//
 //
-// The explicit language of MLF. Its types are the `ml` dialect's: ⊥ is the empty
-// join, `'a. t` is ∀(α ≥ ⊥) t, and rigid bounds are inlined.
+// The explicit language of MLF. Its types are the `ml` dialect's: ⊥ is the
+// empty join, `'a. t` is ∀(α ≥ ⊥) t, and rigid bounds are inlined.
 //
 //===----------------------------------------------------------------------===//
 
@@ -45,10 +45,11 @@ namespace sluice::xmlf {
 
 inline constexpr llvm::StringLiteral resultName = "xmlf.result",
                                      subjectName = "xmlf.subject",
- partialName = "xmlf.partial",
+                                     partialName = "xmlf.partial",
                                      abstractionsName = "xmlf.abstractions",
                                      variablesName = "xmlf.variables";
-inline constexpr llvm::StringLiteral attributeNames[] = {resultName, subjectName, partialName, abstractionsName, variablesName};
+inline constexpr llvm::StringLiteral attributeNames[] = {
+    resultName, subjectName, partialName, abstractionsName, variablesName};
 
 /// Makes witnesses, leaving out the steps that do nothing.
 struct WitnessBuilder {

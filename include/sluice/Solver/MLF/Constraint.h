@@ -1,10 +1,11 @@
 //===- Constraint.h - Graphic constraints, solved as they are stated ------===//
 //
 // A constraint is a graphic type with gen nodes, existential nodes, unification
-// edges and instantiation edges. An instantiation edge can only leave a gen node
-// that has been closed, so the edges arrive in dependency order, and each is
-// solved at once: expand the scheme, then unify. Nothing bound under a closed
-// gen node changes again, so in the end the graph is the principal presolution.
+// edges and instantiation edges. An instantiation edge can only leave a gen
+// node that has been closed, so the edges arrive in dependency order, and each
+// is solved at once: expand the scheme, then unify. Nothing bound under a
+// closed gen node changes again, so in the end the graph is the principal
+// presolution.
 //
 // The nodes that a client holds are always bound on open gen nodes.
 //
@@ -90,7 +91,8 @@ public:
   Node enter() { return open.emplace_back(graph.addGen(gen())); }
   /// Closes the innermost gen node, whose schemes will have these roots, and
   /// returns it. `isExpansive` is asked only if the answer matters.
-  Node leave(llvm::ArrayRef<Node> roots, llvm::function_ref<bool()> isExpansive);
+  Node leave(llvm::ArrayRef<Node> roots,
+             llvm::function_ref<bool()> isExpansive);
 
   /// Keeps a variable of the innermost gen node from being instantiated.
   void makeUniversal(Node variable);

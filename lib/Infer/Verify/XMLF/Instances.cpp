@@ -60,8 +60,8 @@ Node *TermChecker::instantiate(Context context, xmlf::WitnessAttr witness,
 
   // Γ ⊢ α⊳ : σ ≤ α  if  α ≥ σ ∈ Γ
   case Rule::Hyp:
-    variable = read(
-        context, ml::VarType::get(witness.getContext(), witness.getName()));
+    variable = read(context,
+                    ml::VarType::get(witness.getContext(), witness.getName()));
     require(variable->bound && types.isEqual(type, variable->bound),
             "Inst-Hyp is used on a type that is not the bound of '" +
                 witness.getName().getValue());
@@ -114,8 +114,9 @@ TermChecker::Wrapped TermChecker::unwrap(xmlf::TermAttr term, Context outside) {
       continue;
     }
     Node *variable = context.names->variables.begin()->second;
-    wrapped.type = types.make(
-        Node::Forall, {wrapped.abstracted.emplace_back(variable), wrapped.type});
+    wrapped.type =
+        types.make(Node::Forall,
+                   {wrapped.abstracted.emplace_back(variable), wrapped.type});
   }
   return wrapped;
 }

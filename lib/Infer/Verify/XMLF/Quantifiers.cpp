@@ -62,7 +62,8 @@ Node *Types::substitute(Node *type, Node *variable, Node *replacement) {
         copy->second = &nodes.emplace_back(*worklist.emplace_back(dependent));
   for (auto [original, copy] : copies)
     if (original != variable)
-      forEachSlot(copy, [&](Node *&part) { part = copies.lookup_or(part, part); });
+      forEachSlot(copy,
+                  [&](Node *&part) { part = copies.lookup_or(part, part); });
   return copies.lookup_or(&root, &root)->parts[0];
 }
 

@@ -32,7 +32,8 @@ private:
   /// A term with the abstractions and applications around it.
   struct Wrapped {
     Context inside;
-    /// The type of the term without them, and with them. Null if there are none.
+    /// The type of the term without them, and with them. Null if there are
+    /// none.
     Node *bare = nullptr, *type = nullptr;
     /// Innermost first.
     llvm::SmallVector<Node *, 2> abstracted{};

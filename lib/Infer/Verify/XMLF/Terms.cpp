@@ -50,7 +50,8 @@ TermChecker::Wrappers &TermChecker::wrappersOf(Operation *op) {
     made.partial.resize(partial.size());
     for (size_t step = 0; step < partial.size(); ++step) {
       size_t index = isa<ml::FunOp>(op) ? step : partial.size() - 1 - step;
-      made.partial[index] = unwrap(cast<xmlf::TermAttr>(partial[index]), context);
+      made.partial[index] =
+          unwrap(cast<xmlf::TermAttr>(partial[index]), context);
       context = made.partial[index].inside;
     }
   }
@@ -178,7 +179,8 @@ void TermChecker::checkBinder(Operation *op) {
   Wrapped shared = wrappersOf(op).result;
   if (auto list = op->getAttrOfType<ArrayAttr>(xmlf::abstractionsName))
     for (Attribute each : llvm::reverse(list)) {
-      shared.inside = abstract(shared.inside, cast<xmlf::AbstractionAttr>(each));
+      shared.inside =
+          abstract(shared.inside, cast<xmlf::AbstractionAttr>(each));
       shared.abstracted.insert(shared.abstracted.begin(),
                                shared.inside.names->variables.begin()->second);
     }
