@@ -187,7 +187,7 @@ Type infer::tidyAliases(Type type) {
   auto rebuild = [&](Type part, auto &recurse) -> Type {
     if (auto alias = dyn_cast<ml::AliasType>(part)) {
       if (!seen.insert(alias.getName()).second)
-        return ml::VarType::get(context, alias.getName());
+        return ml::VarType::get(alias.getContext(), alias.getName());
       if (mentions[alias.getName()] == 1 &&
           !quantified.contains(alias.getName()) &&
           !alias.getName().getValue().starts_with("_"))

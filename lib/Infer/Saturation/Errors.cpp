@@ -109,7 +109,7 @@ static StringRef describe(Operation *op, Sites::Role role) {
       .Case([](ml::SealOp) { return "this signature"; })
       .Case([](ml::IfOp) { return "this conditional"; })
       .Case([](ml::MatchOp) { return "this match"; })
-      .Default("this expression");
+      .Default(StringRef("this expression"));
 }
 
 void ClashPrinter::noteChain(const sat::Clash &clash,
