@@ -23,17 +23,7 @@ namespace sluice::solver {
 
 /// A growable array of plain data, which grows in place when it can.
 template <typename T>
-struct Table : llvm::SmallVector<T, 0> {
-  using llvm::SmallVector<T, 0>::SmallVector;
-  /// The inherited one takes the element's address. So it is built on the stack
-  /// field by field and read back in wider loads, which stalls the processor.
-  [[gnu::always_inline]] void push_back(T element) { // NOLINT(*-naming)
-    if (this->size() == this->capacity()) [[unlikely]]
-      this->reserve(this->size() + 1);
-    __builtin_assume(this->size() < this->capacity());
-    this->emplace_back() = element;
-  }
-};
+using Table = llvm::SmallVector<T, 0>;
 
 using RowEntry = std::pair<Label, Shape>;
 
