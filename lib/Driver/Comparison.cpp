@@ -13,6 +13,23 @@ using infer::engineNames;
 using llvm::raw_ostream;
 using llvm::StringRef;
 
+Trial Compilation::tryEngine() {
+  Trial trial;
+  if (read()) {
+    auto start = std::chrono::steady_clock::now();
+    trial.verdict = infer() ? Trial::Accepted : Trial::Rejected;
+    trial.time = std::chrono::steady_clock::now() - start;
+  } else if (isBadUsage) {
+    trial.verdict = Trial::BadUsage;
+  }
+  stopwatch.stop();
+  if (llvm::raw_string_ostream os(trial.signature);
+      trial.verdict == Trial::Accepted && program)
+    program->printSignature(os, options.infer.flowTypes);
+  trial.messages = log.getMessages();
+  return trial;
+}
+
 /// The width of the column that names engines.
 static size_t getNameWidth() {
   return std::ranges::max(engineNames, {}, &StringRef::size).size() + 2;

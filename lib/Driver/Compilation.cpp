@@ -1,7 +1,6 @@
 //===- Compilation.cpp - The stages of the pipeline -----------------------===//
 
 #include "Compilation.h"
-#include "Audit.h"
 #include "sluice/Conversion/DebugInfo.h"
 #include "sluice/Conversion/Emit.h"
 #include "sluice/Conversion/Passes.h"
@@ -12,15 +11,12 @@
 #include "sluice/Driver/Version.h"
 #include "sluice/Infer/Verify/Verify.h"
 
-#include "llvm/Support/FormatVariadic.h"
-#include "mlir/Bytecode/BytecodeWriter.h"
 #include "mlir/IR/Verifier.h"
 #include "mlir/Parser/Parser.h"
 #include "mlir/Pass/Pass.h"
 
 using namespace sluice;
 using namespace sluice::driver;
-using llvm::raw_ostream;
 
 Compilation::Compilation(Options givenOptions)
     : options(std::move(givenOptions)),
@@ -178,106 +174,4 @@ bool Compilation::generateCode() {
     return false;
   code = std::move(*emitted);
   return true;
-}
-
-bool Compilation::write(llvm::function_ref<void(raw_ostream &)> print) {
-  stopwatch.begin("output");
-  stopwatch.hideProgress();
-  return check(writeOutput(options.output, print));
-}
-
-bool Compilation::printIR() {
-  ml::setFormatVersion(module);
-  return write([&](raw_ostream &os) {
-    if (options.bytecode)
-      return (void)mlir::writeBytecodeToFile(
-          module, os, mlir::BytecodeWriterConfig("sluice " SLUICE_VERSION));
-    module.print(
-        os, mlir::OpPrintingFlags().enableDebugInfo(options.printLocations));
-  });
-}
-
-bool Compilation::printSignature() {
-  return write([&](raw_ostream &os) {
-    program->printSignature(os, options.infer.flowTypes);
-  });
-}
-
-bool Compilation::printTypeGraph() {
-  if (options.typeGraph.text.empty())
-    return check(llvm::createStringError("no `let` defines '" +
-                                         options.typeGraph.name + "'"));
-  return write([&](raw_ostream &os) { os << options.typeGraph.text; });
-}
-
-bool Compilation::printFlowGraph() {
-  bool isAccepted = infer();
-  std::vector<Message> flows = log.getFlows();
-  return (isAccepted || !flows.empty()) &&
-         write([&](raw_ostream &os) { driver::printFlowGraph(flows, os); }) &&
-         isAccepted;
-}
-
-bool Compilation::writeDepfile() {
-  if (options.depfile.empty())
-    return true;
-  std::vector<std::string> read;
-  for (unsigned id = 1; id <= sources.getNumBuffers(); ++id)
-    read.emplace_back(sources.getMemoryBuffer(id)->getBufferIdentifier());
-  if (toolchain) {
-    llvm::append_range(read, toolchain->headers);
-    llvm::append_range(read, options.c.objects);
-  }
-  return check(
-      driver::writeDepfile(options.depfile, options.depfileTarget, read));
-}
-
-Trial Compilation::tryEngine() {
-  Trial trial;
-  if (read()) {
-    auto start = std::chrono::steady_clock::now();
-    trial.verdict = infer() ? Trial::Accepted : Trial::Rejected;
-    trial.time = std::chrono::steady_clock::now() - start;
-  } else if (isBadUsage) {
-    trial.verdict = Trial::BadUsage;
-  }
-  stopwatch.stop();
-  if (llvm::raw_string_ostream os(trial.signature);
-      trial.verdict == Trial::Accepted && program)
-    program->printSignature(os, options.infer.flowTypes);
-  trial.messages = log.getMessages();
-  return trial;
-}
-
-void Compilation::reportAudit() {
-  llvm::raw_string_ostream os(auditText);
-  for (const Finding &finding : audit(module)) {
-    if (options.diagnostics == DiagnosticFormat::Sarif) {
-      mlir::emitRemark(finding.place, finding.text);
-      continue;
-    }
-    if (auto place = llvm::dyn_cast<mlir::FileLineColRange>(finding.place))
-      os << formatPlace(place) << ": ";
-    os << finding.text << '\n';
-  }
-}
-
-void Compilation::report() {
-  stopwatch.stop();
-  if (options.diagnostics == DiagnosticFormat::Sarif)
-    printSarif(log.getMessages(), llvm::outs());
-  else
-    printMessages(log.getMessages(), options.color);
-  llvm::outs() << auditText;
-  if (options.stats)
-    printStatistics(llvm::errs());
-}
-
-void Compilation::printStatistics(raw_ostream &os) const {
-  stopwatch.print(os);
-  if (!inference)
-    return;
-  os << llvm::formatv("inference-ms: {0:f3}\n", inference->milliseconds);
-  for (auto [name, count] : inference->counts)
-    os << name << ": " << count << '\n';
 }

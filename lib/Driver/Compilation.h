@@ -5,6 +5,7 @@
 
 #include "Comparison.h"
 #include "Files.h"
+#include "OpenExecutable.h"
 #include "Stopwatch.h"
 #include "sluice/Conversion/Foreign.h"
 #include "sluice/Driver/Diagnostics.h"
@@ -48,6 +49,8 @@ private:
   llvm::Error findToolchain();
   void showToolchainLog();
 
+  // Outputs.cpp
+  bool write(llvm::function_ref<void(llvm::raw_ostream &)> print);
   bool printIR();
   bool printSignature();
   bool printTypeGraph();
@@ -59,7 +62,6 @@ private:
   void printStatistics(llvm::raw_ostream &os) const;
 
   bool runPasses(llvm::function_ref<void(mlir::OpPassManager &)> addPasses);
-  bool write(llvm::function_ref<void(llvm::raw_ostream &)> print);
   /// Reports an error that is no fault of the program, if there is one.
   bool check(llvm::Error error);
 

@@ -106,3 +106,9 @@ ExitStatus sluice::driver::runCompiler(llvm::ArrayRef<const char *> arguments) {
   }
   return reportBadUsage(flushStandardOutput());
 }
+
+bool sluice::driver::writeToolOutput(llvm::StringRef path,
+                                     llvm::StringRef text) {
+  return reportBadUsage(writeOutput(
+             path, [&](llvm::raw_ostream &os) { os << text; })) == exitDone;
+}

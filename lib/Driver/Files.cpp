@@ -3,14 +3,8 @@
 #include "Files.h"
 #include "sluice/Support/ReplaceFile.h"
 
-#include "llvm/ADT/SetVector.h"
-#include "llvm/ADT/SmallString.h"
 #include "llvm/Support/FileSystem.h"
-#include "llvm/Support/FileUtilities.h"
 #include "llvm/Support/Path.h"
-#include "llvm/Support/Signals.h"
-
-#include <unistd.h>
 
 using namespace sluice::driver;
 using llvm::Error;
@@ -18,7 +12,8 @@ using llvm::StringRef;
 using llvm::Twine;
 namespace fs = llvm::sys::fs;
 
-static Error cannot(StringRef verb, StringRef path, const Twine &reason) {
+Error sluice::driver::cannot(StringRef verb, StringRef path,
+                             const Twine &reason) {
   return llvm::createStringError("cannot " + verb + " '" + path +
                                  "': " + reason);
 }
@@ -67,35 +62,6 @@ std::string sluice::driver::getResourceFolder() {
   return (parent_path(parent_path(compiler)) + "/lib/sluice").str();
 }
 
-/// Quotes a name in the way that both Make and Ninja read.
-static std::string quoteForMake(StringRef path) {
-  std::string quoted;
-  for (char c : path) {
-    if (c == ' ' || c == '#' || c == ':')
-      quoted += '\\';
-    quoted.append(c == '$' ? 2 : 1, c);
-  }
-  return quoted;
-}
-
-Error sluice::driver::writeDepfile(StringRef path, StringRef target,
-                                   llvm::ArrayRef<std::string> read) {
-  llvm::SetVector<StringRef> names(read.begin(), read.end());
-  for (StringRef name :
-       llvm::concat<const StringRef>(names, llvm::ArrayRef(target)))
-    if (name.find_first_of("\n\r\t\\;|") != StringRef::npos)
-      return cannot("write", path, "Make cannot name '" + name + "'");
-  return writeOutput(path, [&](llvm::raw_ostream &os) {
-    os << quoteForMake(target) << ':';
-    for (StringRef name : names)
-      os << " \\\n  " << quoteForMake(name);
-    os << '\n';
-    // Without a rule of its own, a file that is removed would stop Make.
-    for (StringRef name : names)
-      os << quoteForMake(name) << ":\n";
-  });
-}
-
 Error sluice::driver::flushStandardOutput() {
   if (std::error_code error = flushAndTakeError(llvm::outs()))
     return llvm::createStringError("cannot write to the standard output: " +
@@ -110,36 +76,4 @@ Error sluice::driver::writeOutput(
     return flushStandardOutput();
   }
   return replaceFile(path, write);
-}
-
-llvm::Expected<OpenExecutable>
-OpenExecutable::create(StringRef path,
-                       llvm::function_ref<Error(StringRef)> link) {
-  llvm::SmallString<128> temporary;
-  llvm::FileRemover remover;
-  if (path.empty()) {
-    if (std::error_code error =
-            fs::createTemporaryFile("sluice", "", temporary))
-      return llvm::createStringError("cannot create a temporary file: " +
-                                     error.message());
-    path = temporary;
-    remover.setFile(path);
-    llvm::sys::RemoveFileOnSignal(path);
-  }
-  if (Error error = link(path))
-    return error;
-  int descriptor = -1;
-  if (std::error_code error = fs::openFileForRead(path, descriptor))
-    return cannot("read", path, error.message());
-  return OpenExecutable(descriptor);
-}
-
-Error OpenExecutable::run(std::vector<std::string> arguments) const {
-  std::vector<char *> pointers;
-  pointers.reserve(arguments.size() + 1);
-  for (std::string &argument : arguments)
-    pointers.push_back(argument.data());
-  pointers.push_back(nullptr);
-  fexecve(descriptor, pointers.data(), environ);
-  return cannot("run", arguments.front(), llvm::errnoAsErrorCode().message());
 }

@@ -9,6 +9,10 @@
 
 namespace sluice::driver {
 
+/// The error "cannot VERB 'PATH': REASON".
+llvm::Error cannot(llvm::StringRef verb, llvm::StringRef path,
+                   const llvm::Twine &reason);
+
 llvm::Error readInput(llvm::StringRef path, llvm::SourceMgr &sources);
 
 /// Refuses an output that would destroy OCaml source or one of `sources`, or
@@ -35,23 +39,6 @@ llvm::Error writeOutput(llvm::StringRef path,
 
 /// Flushes the standard output, and says if anything written to it was lost.
 llvm::Error flushStandardOutput();
-
-/// An executable that is open, and so can be run once its name is gone.
-class OpenExecutable {
-public:
-  /// Calls `link` to write the executable at `path` or, if that is empty, in a
-  /// temporary file that is removed before this returns.
-  static llvm::Expected<OpenExecutable>
-  create(llvm::StringRef path,
-         llvm::function_ref<llvm::Error(llvm::StringRef)> link);
-
-  /// Replaces this process by the program, and returns only if that fails.
-  llvm::Error run(std::vector<std::string> arguments) const;
-
-private:
-  explicit OpenExecutable(int descriptor) : descriptor(descriptor) {}
-  int descriptor;
-};
 
 } // namespace sluice::driver
 

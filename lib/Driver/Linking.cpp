@@ -2,8 +2,8 @@
 
 #include "Compilation.h"
 #include "sluice/Link/Link.h"
+#include "sluice/Support/ReplaceFile.h"
 
-#include "llvm/Support/FileOutputBuffer.h"
 #include "llvm/Support/Path.h"
 
 using namespace sluice;
@@ -96,17 +96,6 @@ bool Compilation::linkWithToolchain(
   return check(std::move(error));
 }
 
-static llvm::Error writeExecutable(StringRef path, StringRef bytes) {
-  auto file = llvm::FileOutputBuffer::create(
-      path, bytes.size(), llvm::FileOutputBuffer::F_executable);
-  if (!file)
-    return createFileError(path, file.takeError());
-  llvm::copy(bytes, (*file)->getBufferStart());
-  if (llvm::Error error = (*file)->commit())
-    return createFileError(path, std::move(error));
-  return llvm::Error::success();
-}
-
 bool Compilation::link() {
   stopwatch.begin("link");
   llvm::SmallVector<llvm::MemoryBufferRef> objects;
@@ -129,8 +118,11 @@ bool Compilation::link() {
     return false;
 
   auto linkTo = [&](StringRef path) {
-    return linked ? writeExecutable(path, linked->getBuffer())
-                  : linkExecutable(objects, path);
+    if (!linked)
+      return linkExecutable(objects, path);
+    return replaceFile(
+        path, [&](llvm::raw_ostream &os) { os << linked->getBuffer(); },
+        /*isExecutable=*/true);
   };
   if (options.goal == Goal::Executable)
     return check(linkTo(options.output));

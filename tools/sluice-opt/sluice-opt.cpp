@@ -5,7 +5,6 @@
 #include "sluice/Support/LargeStack.h"
 
 #include "llvm/Support/Signals.h"
-#include "llvm/Support/ToolOutputFile.h"
 #include "mlir/IR/DialectRegistry.h"
 #include "mlir/Support/FileUtilities.h"
 #include "mlir/Tools/mlir-opt/MlirOptMain.h"
@@ -13,7 +12,8 @@
 
 using namespace mlir;
 
-/// What `MlirOptMain` does, with a look at the input's version first.
+/// What `MlirOptMain` does, with a look at the input's version first, and no
+/// harm to the output unless all goes well.
 static LogicalResult run(int argc, char **argv, DialectRegistry &registry) {
   auto [inputName, outputName] = registerAndParseCLIOptions(
       argc, argv, "Sluice's pass driver\n", registry);
@@ -24,17 +24,20 @@ static LogicalResult run(int argc, char **argv, DialectRegistry &registry) {
   llvm::sys::PrintStackTraceOnErrorSignal(argv[0]);
   std::string error;
   auto input = openInputFile(inputName, &error);
-  auto output = input ? openOutputFile(outputName, &error) : nullptr;
-  if (!output) {
+  if (!input) {
     llvm::errs() << error << '\n';
     return failure();
   }
   MLIRContext context(MLIRContext::Threading::DISABLED);
+  std::string text;
+  llvm::raw_string_ostream buffer(text);
+  bool isFile = outputName != "-";
   if (failed(sluice::ml::checkFormatVersion(*input, context)) ||
-      failed(MlirOptMain(output->os(), std::move(input), registry, config)))
+      failed(MlirOptMain(isFile ? static_cast<raw_ostream &>(buffer)
+                                : llvm::outs(),
+                         std::move(input), registry, config)))
     return failure();
-  output->keep();
-  return success();
+  return success(sluice::driver::writeToolOutput(outputName, text));
 }
 
 int main(int argc, char **argv) {

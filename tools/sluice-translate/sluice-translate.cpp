@@ -61,13 +61,34 @@ static bool importTerms(llvm::SourceMgr &sources, llvm::raw_ostream &os,
   return true;
 }
 
+/// MLIR's driver would empty the file that `-o` names before it reads its
+/// input. So this changes each `-o` to the standard output, and returns the
+/// last name.
+static std::string takeOutputName(llvm::MutableArrayRef<char *> arguments) {
+  static char dash[] = "-", toDash[] = "-o=-";
+  std::string name = dash;
+  for (size_t i = 1; i < arguments.size(); ++i) {
+    llvm::StringRef flag = arguments[i];
+    if (!flag.consume_front("--o") && !flag.consume_front("-o"))
+      continue;
+    if (flag.consume_front("=")) {
+      name = flag;
+      arguments[i] = toDash;
+    } else if (flag.empty() && ++i < arguments.size()) {
+      name = std::exchange(arguments[i], dash);
+    }
+  }
+  return name;
+}
+
 /// Registers `translate`, and shows its diagnostics as `sluice` does.
 static void registerTranslation(llvm::StringRef name, llvm::StringRef help,
-                                decltype(&importTerms) translate) {
+                                decltype(&importTerms) translate,
+                                llvm::raw_ostream &os) {
   mlir::TranslateRegistration(
       name, help,
-      [=](const std::shared_ptr<llvm::SourceMgr> &sources,
-          llvm::raw_ostream &os, mlir::MLIRContext *context) {
+      [translate, &os](const std::shared_ptr<llvm::SourceMgr> &sources,
+                       llvm::raw_ostream &, mlir::MLIRContext *context) {
         context->disableMultithreading();
         driver::DiagnosticLog log(*context, *sources);
         bool succeeded = translate(*sources, os, *context);
@@ -78,10 +99,17 @@ static void registerTranslation(llvm::StringRef name, llvm::StringRef help,
 
 int main(int argc, char **argv) {
   return runOnLargeStack([&] {
-    registerTranslation(
-        "dump-ast", "Print the syntax tree of a .ml or .mli file", dumpSyntax);
+    std::string output = takeOutputName({argv, argv + argc}), text;
+    llvm::raw_string_ostream buffer(text);
+    llvm::raw_ostream &os =
+        output == "-" ? static_cast<llvm::raw_ostream &>(llvm::outs()) : buffer;
+    registerTranslation("dump-ast",
+                        "Print the syntax tree of a .ml or .mli file",
+                        dumpSyntax, os);
     registerTranslation("import-ml", "Translate OCaml to untyped terms",
-                        importTerms);
-    return failed(mlir::mlirTranslateMain(argc, argv, "Sluice's translator\n"));
+                        importTerms, os);
+    return failed(
+               mlir::mlirTranslateMain(argc, argv, "Sluice's translator\n")) ||
+           !driver::writeToolOutput(output, text);
   });
 }

@@ -4,6 +4,7 @@
 #define SLUICE_DRIVER_DRIVER_H
 
 #include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/StringRef.h"
 
 namespace mlir {
 class DialectRegistry;
@@ -17,6 +18,11 @@ enum ExitStatus { exitDone = 0, exitRejected = 1, exitBadUsage = 2 };
 /// frees nothing, for the process is about to end. With `--run`, the compiled
 /// program takes the process's place. Call it under `runOnLargeStack`.
 ExitStatus runCompiler(llvm::ArrayRef<const char *> arguments);
+
+/// Replaces the file at `path` at once, or leaves it alone and says why. MLIR's
+/// drivers empty their output before they read their input, and remove it if
+/// they fail.
+bool writeToolOutput(llvm::StringRef path, llvm::StringRef text);
 
 /// Adds every dialect that some stage uses. A context loads each on demand.
 void registerDialects(mlir::DialectRegistry &registry);
