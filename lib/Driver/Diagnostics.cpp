@@ -69,9 +69,11 @@ StringRef DiagnosticLog::getText(mlir::Location loc) {
       place && place.getStartLine() == place.getEndLine()
           ? findFile(place.getFilename())
           : nullptr;
-  return file ? file->getLine(place.getStartLine())
-                    .slice(place.getStartColumn() - 1, place.getEndColumn() - 1)
-              : "";
+  if (!file)
+    return "";
+  return file->getLine(place.getStartLine())
+      .value_or("")
+      .slice(place.getStartColumn() - 1, place.getEndColumn() - 1);
 }
 
 const syntax::SourceFile *DiagnosticLog::findFile(StringRef name) {
