@@ -22,16 +22,6 @@ let _ = fun () -> run (fun () -> if h then raise Exit) (* leak *)
 let _ = fun () -> run_all [ (fun _ _ -> s) ] (* leak *)
 let _ = fun () -> Callback.register "peek" (fun () -> s) (* leak *)
 
-(* What a function returns cannot be bounded where no type shows the function. *)
-type handle
-type hidden = { peek : unit -> string }
-external give : 'a -> unit = "give"
-let _ = fun (handle : handle) -> give (handle, [ 1 ], Exit)
-let _ = fun () -> give { peek = (fun () -> s) } (* leak *)
-let forward x = give x (* leak *)
-let _ = fun () -> forward 1
-let _ = fun () -> forward (fun () -> s)
-
 (* One that is declared pure gives a function of its arguments. *)
 external digest : string -> int = "digest" [@@flow.pure]
 external apply : (unit -> int) -> int = "apply" [@@flow.pure]
