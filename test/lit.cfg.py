@@ -20,5 +20,8 @@ config.environment["PATH"] = os.pathsep.join(
 )
 # Each program that a test compiles has its types and its IR verified.
 config.environment["SLUICE_VERIFY_EACH"] = "1"
+if config.is_sanitized:
+    # For the tests that link other programs to our libraries.
+    config.environment["LDFLAGS"] = "-fsanitize=address,undefined"
 config.substitutions.append(("%root", os.path.dirname(config.test_source_root)))
 config.substitutions.append(("%build", config.sluice_build))

@@ -236,7 +236,10 @@ void OptionParser::parseFlag(StringRef argument) {
 void OptionParser::rejectUnknownFlag() {
   auto distance = [&](const Flag &f) { return f.name.edit_distance(flag); };
   const Flag &nearest = *std::ranges::min_element(flags, {}, distance);
-  if (distance(nearest) <= std::min<size_t>(2, flag.size() / 3))
+  if (flag.ends_with(".ml"))
+    fail("unknown flag '" + flag + "'; if it is a file, write './" + flag +
+         "'");
+  else if (distance(nearest) <= std::min<size_t>(2, flag.size() / 3))
     fail("unknown flag '" + flag + "'; did you mean '" + nearest.name + "'?");
   else
     fail("unknown flag '" + flag + "'; see 'sluice --help'");

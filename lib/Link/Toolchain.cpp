@@ -2,6 +2,7 @@
 
 #include "sluice/Link/Toolchain.h"
 #include "Executable.h"
+#include "sluice/Support/ReplaceFile.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
@@ -119,9 +120,8 @@ Expected<Toolchain::File> Toolchain::link(ArrayRef<MemoryBufferRef> objects,
   for (MemoryBufferRef object : all) {
     arguments.push_back(
         makePath((sys::path::stem(object.getBufferIdentifier()) + ".o").str()));
-    if (Error error = writeToOutput(arguments.back(), [&](raw_ostream &os) {
+    if (Error error = replaceFile(arguments.back(), [&](raw_ostream &os) {
           os << object.getBuffer();
-          return Error::success();
         }))
       return error;
   }

@@ -156,16 +156,27 @@ void Lexer::lexQuote() {
   emitLiteral({.kind = Constant::Kind::Char, .integer = code});
 }
 
+/// A string that such a quote should have ended runs on, and turns the rest of
+/// the file inside out, so the error may be far away.
+void Lexer::findStrayQuote() {
+  size_t closing = getLexeme().find("\u201D");
+  if (!strayQuote && closing < getLexeme().find("\u201C"))
+    strayQuote = start + closing;
+}
+
 void Lexer::lexString() {
   std::string bytes;
   while (!consume('"')) {
-    if (cursor == last)
+    if (cursor == last) {
+      findStrayQuote();
       return fail(start, "this string is not terminated");
+    }
     if (consume('\\'))
       lexStringEscape(bytes);
     else
       bytes += *cursor++;
   }
+  findStrayQuote();
   emitLiteral(
       {.kind = Constant::Kind::String, .string = StringRef(bytes).copy(arena)});
 }

@@ -86,6 +86,11 @@ TokenList Lexer::run() && {
 void Lexer::fail(const char *at, const llvm::Twine &message) {
   if (!result.error)
     result.error = {getRange(at, at + 1), message.str()};
+  if (strayQuote) {
+    result.error->noteRange = getRange(strayQuote, strayQuote + 1);
+    result.error->note =
+        "this curly quote does not end a string; a plain \" does";
+  }
   cursor = last;
 }
 

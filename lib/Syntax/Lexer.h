@@ -76,6 +76,7 @@ private:
   void emitInteger(llvm::StringRef digits, unsigned radix, char suffix);
   void lexQuote();
   void lexString();
+  void findStrayQuote();
   void lexStringEscape(std::string &bytes);
   /// Lexes `{id|text|id}` or `{%name id|text|id}`, if that is what comes next.
   bool lexQuotedString(bool isInComment);
@@ -101,6 +102,8 @@ private:
   const char *cursor;
   /// Where the current token begins.
   const char *start = nullptr;
+  /// The first closing curly quote in a string that has no opening one.
+  const char *strayQuote = nullptr;
   TokenList result;
 };
 

@@ -80,7 +80,7 @@ class Channels(Tester):
             for channel in OUTPUTS:
                 if channel not in hidden and run[channel] != runs[0][channel]:
                     detail = first_difference(runs[0][channel], run[channel])
-                    return Fault(f"a secret leaks to {channel}", detail)
+                    return Fault(f"a secret leaks to {channel}", detail, leaking=(0,))
         self.totals["accepted"] += 1
         self.totals[USES_SECRET] += any(run != runs[0] for run in runs)
         return None

@@ -5,7 +5,7 @@ from generator import Generator
 from harness import PRELUDE, TOO_SLOW, Fault, Outcome, Program, Tester, main, refusal
 from tree import Node
 
-FORMS = forms.load("core", "library", "portable")
+FORMS = forms.load("core", "library", "portable", "optimiser")
 # ocamlopt 4.13 often crashes on a reference that it has made into a variable.
 ORACLE_FIXES = "let[@inline never] ref x = ref x\n"
 

@@ -15,6 +15,7 @@ import subprocess
 import sys
 import tempfile
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -44,6 +45,7 @@ class Fault:
     kind: str
     detail: str = ""
     is_excuse: bool = False
+    leaking: tuple[int, ...] = ()  # The positions of the programs that showed their secret.
 
 
 TOO_SLOW = Fault("too slow to compare", is_excuse=True)
@@ -169,8 +171,8 @@ def first_difference(one: str, other: str) -> str:
     return next((f"  {a[:300]!r}\n  {b[:300]!r}" for a, b in pairs if a != b), "")
 
 
-def main(kind: type[Tester]) -> None:
-    parser = argparse.ArgumentParser(description=kind.__doc__)
+def create_parser(description: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("count", type=int, help="how many programs to try")
     parser.add_argument("--seed", type=int, default=0, help="the first program's seed")
     parser.add_argument("--groups", type=int, default=1, help="independent parts of a program")
@@ -179,16 +181,29 @@ def main(kind: type[Tester]) -> None:
     parser.add_argument("--no-oracle", action="store_true", help="do not use ocamlopt")
     parser.add_argument("--no-shrink", action="store_true", help="keep failing programs whole")
     parser.add_argument("--constructs", action="store_true", help="count each construct")
-    kind.add_flags(parser)
-    options = parser.parse_args()
+    return parser
+
+
+def limit_resources() -> None:
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     resource.setrlimit(resource.RLIMIT_FSIZE, (1 << 28, 1 << 28))
 
+
+def batches(tester: Tester, count: int) -> Iterator[list[Program]]:
+    seeds = range(tester.options.seed, tester.options.seed + count)
+    for _, batch in itertools.groupby(seeds, lambda seed: seed // tester.batch):
+        yield [Program(seed, tester.generate(seed)) for seed in batch]
+
+
+def main(kind: type[Tester]) -> None:
+    parser = create_parser(kind.__doc__)
+    kind.add_flags(parser)
+    options = parser.parse_args()
+    limit_resources()
     with tempfile.TemporaryDirectory() as folder:
         tester = kind(options, Path(folder))
-        seeds = range(options.seed, options.seed + options.count)
-        for _, batch in itertools.groupby(seeds, lambda seed: seed // kind.batch):
-            tester.settle([Program(seed, tester.generate(seed)) for seed in batch])
+        for programs in batches(tester, options.count):
+            tester.settle(programs)
     shown = sorted(tester.constructs.items()) if options.constructs else []
     for name, count in [*shown, ("programs", options.count), *sorted(tester.totals.items())]:
         print(f"{name}: {count}")

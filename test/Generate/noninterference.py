@@ -5,6 +5,7 @@ line of its own. Each line that the checker blames is sent to a hidden channel i
 the observer sees all that the checker believes it may.
 """
 
+import argparse
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -218,6 +219,10 @@ class Noninterference(Tester):
 
     batch = 50
 
+    @staticmethod
+    def add_flags(parser: argparse.ArgumentParser) -> None:
+        parser.add_argument("--optimised", type=int, default=1, help="how many batches in 7 get -O2")
+
     def generate(self, seed: int) -> Node:
         generator = Meddler(seed, self.constructs)
         return Node(ITEMS, [Group(generator).build() for _ in range(self.options.groups)])
@@ -227,7 +232,7 @@ class Noninterference(Tester):
         turn = programs[0].seed // self.batch
         lattice = LATTICES[turn % len(LATTICES)]
         seen, show, hidden, hide = SINKS[turn % len(SINKS)]
-        level = "-O2" if turn % 7 == 6 else "-O0"
+        level = "-O2" if turn % 7 >= 7 - self.options.optimised else "-O0"
 
         text = HEADER.format(lattice, seen, hidden, SOURCES[turn % len(SOURCES)]) + PRELUDE
         if seen == "files":
@@ -262,9 +267,9 @@ class Noninterference(Tester):
                 return Fault(f"the program exits with {run.status}", run.stderr[-300:])
             shown.append(self.output(run, seen))
             withheld.append(self.output(run, hidden))
-        for other in shown[1:]:
-            if other != shown[0]:
-                return Fault("a secret leaks", first_difference("".join(shown[0]), "".join(other)))
+        versions = [sorted(set(texts)) for texts in zip(*shown, strict=True)]
+        if leaking := tuple(index for index, texts in enumerate(versions) if texts[1:]):
+            return Fault("a secret leaks", first_difference(*versions[leaking[0]][:2]), leaking=leaking)
         self.totals["accepted"] += len(shown[0])
         self.totals[USES_SECRET] += sum(len(set(texts)) > 1 for texts in zip(*withheld))
         self.totals["lines compared"] += sum(text.count("\n") - 1 for text in shown[0])

@@ -110,7 +110,7 @@ CONSTRUCTORS = {
 
 # Abstract types have no patterns.
 BUILDERS = {
-    "bytes": ["Bytes.of_string <string>", "Bytes.make 3 <char>"],
+    "bytes": ["Bytes.of_string <string>", "bytes_of <char>"],
     "buffer": ["Buffer.create 1"],
     "queue": ["Queue.create ()", "queue_of <'a>"],
     "stack": ["Stack.create ()", "stack_of <'a>"],

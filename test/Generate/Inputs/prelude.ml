@@ -39,6 +39,8 @@ type 'a map = 'a Ints.t
 type 'a seq = 'a Seq.t
 type 'a sealed = 'a Sealed.t
 
+(* A value is built with no exception, even by its type. *)
+let bytes_of c = try Bytes.make 3 c with Invalid_argument _ -> Bytes.empty
 let queue_of x = let q = Queue.create () in Queue.add x q; q
 let stack_of x = let s = Stack.create () in Stack.push x s; s
 let table_of k x : _ table = let t = Hashtbl.create 1 in Hashtbl.add t k x; t
