@@ -19,7 +19,8 @@ public:
 
 private:
   DIFileAttr getFile(Location loc);
-  DISubprogramAttr makeSubprogram(Location loc, StringAttr name);
+  DISubprogramAttr makeSubprogram(Location loc, StringAttr name,
+                                  DISubprogramFlags flags = {});
   Location place(Location loc, DISubprogramAttr scope);
   DistinctAttr makeId() { return DistinctAttr::create(b.getUnitAttr()); }
 
@@ -60,10 +61,11 @@ DIFileAttr Describer::getFile(Location loc) {
   return file;
 }
 
-DISubprogramAttr Describer::makeSubprogram(Location loc, StringAttr name) {
+DISubprogramAttr Describer::makeSubprogram(Location loc, StringAttr name,
+                                           DISubprogramFlags flags) {
   auto place = loc->findInstanceOf<FileLineColRange>();
   unsigned line = place ? place.getStartLine() : 0;
-  DISubprogramFlags flags = DISubprogramFlags::Definition;
+  flags = flags | DISubprogramFlags::Definition;
   if (options.isOptimized)
     flags = flags | DISubprogramFlags::Optimized;
   DIFileAttr file = getFile(loc);
@@ -107,7 +109,15 @@ void Describer::describe(LLVMFuncOp function) {
   else if (symbol.starts_with("ml.items."))
     name = b.getStringAttr("<toplevel>");
 
-  DISubprogramAttr scope = makeSubprogram(function.getLoc(), name);
+  // Backtraces end at the entry that the runtime calls.
+  DISubprogramFlags flags = {};
+  if (symbol == "sluice_main") {
+    flags = DISubprogramFlags::MainSubprogram;
+    Location start = FileLineColLoc::get(unit.getFile().getName(), 1, 0);
+    function.walk([&](Operation *op) { op->setLoc(start); });
+  }
+
+  DISubprogramAttr scope = makeSubprogram(function.getLoc(), name, flags);
   function.walk([&](Operation *op) { op->setLoc(place(op->getLoc(), scope)); });
   function.setUwtableKindAttr(
       UWTableKindAttr::get(b.getContext(), uwtable::UWTableKind::Async));
