@@ -1,6 +1,7 @@
 //===- DebugInfo.cpp - DWARF for gdb and perf -----------------------------===//
 
 #include "sluice/Conversion/DebugInfo.h"
+#include "sluice/Dialect/ML/IR/DebugLocations.h"
 
 #include "llvm/BinaryFormat/Dwarf.h"
 #include "llvm/Support/FileSystem.h"
@@ -44,7 +45,11 @@ Describer::Describer(ModuleOp module, const DebugInfoOptions &options)
   Location last = module.getLoc();
   for (LLVMFuncOp function : module.getOps<LLVMFuncOp>())
     if (function.getSymName().starts_with("ml.items."))
-      last = function.getLoc();
+      function.walk([&](Operation *op) {
+        auto place = dyn_cast<FileLineColRange>(op->getLoc());
+        if (place && !ml::isInLibrary(place))
+          last = place;
+      });
   unit = DICompileUnitAttr::get(
       makeId(), llvm::dwarf::DW_LANG_OCaml, getFile(last),
       b.getStringAttr(options.producer), options.isOptimized,

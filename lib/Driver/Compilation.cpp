@@ -154,7 +154,7 @@ bool Compilation::convert() {
 
 /// The library is inside the compiler, but a copy is installed for debuggers.
 static std::string findSource(llvm::StringRef name) {
-  if (name.consume_front(import::libraryFolder))
+  if (name.consume_front(ml::libraryFolder))
     return (getResourceFolder() + "/stdlib/" + name).str();
   return name.str();
 }

@@ -8,6 +8,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "sluice/Flow/Leaks.h"
+#include "sluice/Dialect/ML/IR/DebugLocations.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/MapVector.h"
@@ -71,7 +72,7 @@ static bool onOneLine(Location a, Location b) {
 }
 
 bool flow::isInLibrary(Location loc) {
-  return std::get<StringRef>(placeOf(loc)).starts_with("<library>");
+  return std::get<StringRef>(placeOf(loc)).starts_with(ml::libraryFolder);
 }
 
 //===----------------------------------------------------------------------===//

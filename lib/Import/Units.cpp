@@ -7,6 +7,7 @@
 #include "Modules.h"
 #include "Names.h"
 
+#include "sluice/Dialect/ML/IR/DebugLocations.h"
 #include "sluice/Stdlib/Sources.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -82,7 +83,7 @@ File *Units::readLibraryFile(StringRef fileName, StringRef moduleName) {
   // Importing a program and linking it read the same files.
   struct Parsed {
     Parsed(StringRef name, StringRef text)
-        : source((libraryFolder + name).str(), text),
+        : source((ml::libraryFolder + name).str(), text),
           result(parse(source, arena)) {}
     llvm::BumpPtrAllocator arena;
     syntax::SourceFile source;

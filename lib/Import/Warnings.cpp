@@ -1,6 +1,7 @@
 //===- Warnings.cpp - Which of OCaml's numbered warnings are on -----------===//
 
 #include "Warnings.h"
+#include "sluice/Dialect/ML/IR/DebugLocations.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -132,7 +133,7 @@ void WarningSettings::apply(mlir::FileLineColRange extent,
 Severity WarningSettings::getSeverity(unsigned number,
                                       mlir::Location loc) const {
   auto place = loc->findInstanceOf<mlir::FileLineColRange>();
-  if (place && place.getFilename().getValue().starts_with(libraryFolder))
+  if (place && ml::isInLibrary(place))
     return Severity::Off;
   return (place ? find(place) : initial).getSeverity(number);
 }

@@ -29,9 +29,6 @@ class Pass;
 
 namespace sluice::import {
 
-/// What the file name starts with in the location of any library code.
-constexpr llvm::StringLiteral libraryFolder = "<library>/";
-
 /// What the names in the user's files mean, for an editor. A functor's body has
 /// entries for each of its copies.
 struct NameIndex {

@@ -15,6 +15,13 @@
 
 namespace sluice::ml {
 
+/// What the names of the library's files start with, with or without `-g`.
+constexpr llvm::StringLiteral libraryFolder = "<library>/";
+
+inline bool isInLibrary(mlir::FileLineColRange place) {
+  return place.getFilename().getValue().starts_with(libraryFolder);
+}
+
 /// Names each function in a module of terms, as in `Main.solve.loop`. One that
 /// no `let` names is `fun` or `lazy`.
 void nameFunctions(mlir::ModuleOp module);
