@@ -1,4 +1,4 @@
-"""Prints docs/reference.md: the dialect and its passes, from their ODS records.
+"""Prints docs/reference.md: the dialects and their passes, from the ODS records.
 
 `mlir-tblgen -gen-dialect-doc` gives each op several tables, and the whole some
 thousands of lines. This keeps the same facts to a few lines an op.
@@ -13,7 +13,13 @@ from typing import Any
 
 LLVM = Path("/usr/lib/llvm-22")
 INCLUDE = Path(__file__).resolve().parents[1] / "include"
-SOURCES = ["IR/TermOps.td", "IR/FirstOrderOps.td", "Transforms/Passes.td"]
+SOURCES = [
+    "ML/IR/TermOps.td",
+    "ML/IR/FirstOrderOps.td",
+    "ML/Transforms/Passes.td",
+    "XMLF/XMLF.td",
+    "XMLF/Passes.td",
+]
 OP_SECTIONS = {
     "DeclarationOps.td": "Declarations and bindings",
     "ExpressionOps.td": "Expressions",
@@ -25,7 +31,7 @@ HEAD = """\
 # Dialect and pass reference
 
 `tools/dev reference` writes this page from the ODS files in
-[include/sluice/Dialect/ML](../include/sluice/Dialect/ML). [dialect.md](dialect.md) and [backend.md](backend.md) say how
+[include/sluice/Dialect](../include/sluice/Dialect). [dialect.md](dialect.md) and [backend.md](backend.md) say how
 the ops fit together, and [optimiser.md](optimiser.md) the passes. After a name, `?` is optional and `...` is any number.
 
 ## Passes
@@ -42,7 +48,7 @@ Record = dict[str, Any]
 
 
 def read_records() -> Record:
-    source = "".join(f'include "sluice/Dialect/ML/{name}"\n' for name in SOURCES)
+    source = "".join(f'include "sluice/Dialect/{name}"\n' for name in SOURCES)
     command = [f"{LLVM}/bin/llvm-tblgen", "--dump-json", f"-I{INCLUDE}", f"-I{LLVM}/include"]
     records: Record = json.loads(subprocess.check_output(command, input=source, text=True))
     return records
@@ -53,7 +59,7 @@ def instances(records: Record, kind: str) -> list[Record]:
 
     def place(record: Record) -> tuple[str, int]:
         file, line = record["!locs"][0].rsplit(":", 1)
-        return file, int(line)
+        return str(Path(file).resolve()), int(line)
 
     return sorted((records[name] for name in records["!instanceof"][kind]), key=place)
 
@@ -100,7 +106,11 @@ def main() -> None:
             describe(f"ml.{op['opName']}", op, parts)
         )
     for kind, title in (("TypeDef", "Types"), ("AttrDef", "Attributes")):
-        sections[title] = [describe(r["cppClassName"], r, "") for r in instances(records, kind)]
+        for record in instances(records, kind):
+            is_xmlf = record["dialect"]["def"] == "XMLF_Dialect"
+            name = f"#xmlf.{record['mnemonic']}" if is_xmlf else record["cppClassName"]
+            sections.setdefault("xMLF" if is_xmlf else title, []).append(describe(name, record, ""))
+    sections["xMLF"].insert(0, describe("xmlf", records["XMLF_Dialect"], "").replace("XMLF", "xMLF"))
     for title, entries in sections.items():
         print(f"\n## {title}", *entries, sep="\n")
 

@@ -15,7 +15,7 @@ void OptionParser::deriveOptions() {
       options.goal == Goal::Signature || options.comparesEngines;
   options.infer.allowWeak =
       options.goal == Goal::Signature || options.goal == Goal::TypeGraph;
-  if (options.goal == Goal::TypeGraph)
+  if (options.goal == Goal::TypeGraph && !options.infer.engine)
     options.infer.engine = Engine::MLF;
   // xMLF has no rigid bounds, which a signature shows.
   options.verifyEach &=

@@ -212,7 +212,7 @@ private:
     if (arguments.size() > 1)
       return text + paths.spell(ml::ProductType::get(constructor.getContext(),
                                                      arguments));
-    if (isa<ml::ProductType, ml::ArrowType, ml::AliasType>(
+    if (isa<ml::ProductType, ml::ArrowType, ml::AliasType, ml::PolyType>(
             paths.makePrintable(arguments.front())))
       return text + "(" + paths.spell(arguments.front()) + ")";
     return text + paths.spell(arguments.front());

@@ -158,6 +158,18 @@ void Declarations::declareType(ml::TypeOp op) {
   declaration.head.parameters.resize(args.size());
 }
 
+static LogicalResult refuseQuantifier(Location loc) {
+  return emitError(loc) << "a quantifier nested in a type is not supported, "
+                           "except by the engine 'mlf'";
+}
+
+/// In a declaration, OCaml lets only the type of a field have a quantifier.
+static bool takesScheme(Attribute member) {
+  auto constructor = dyn_cast<ml::ConstructorAttr>(member);
+  return constructor &&
+         llvm::any_of(constructor.getArgs(), llvm::IsaPred<ml::PolyType>);
+}
+
 LogicalResult Declarations::checkWritten(Type type, Location loc) {
   if (!checked.insert(type).second)
     return success();
@@ -182,14 +194,23 @@ LogicalResult Declarations::checkWritten(Type type, Location loc) {
            << "writing the type of an undeclared record is not supported";
   bool valid = true;
   forEachChild(type, [&](Type child) {
-    if (valid && isa<ml::PolyType>(child) && !nestsQuantifiers) {
-      emitError(loc) << "a quantifier nested in a type is not supported, "
-                        "except by the engine 'mlf'";
-      valid = false;
-    }
+    if (valid && isa<ml::PolyType>(child) && !nestsQuantifiers)
+      valid = succeeded(refuseQuantifier(loc));
     valid = valid && succeeded(checkWritten(child, loc));
   });
   return success(valid);
+}
+
+static bool occursFree(StringAttr name, Type type) {
+  auto visit = [&](Type part) {
+    if (auto poly = dyn_cast<ml::PolyType>(part);
+        poly && llvm::is_contained(poly.getVars(), name))
+      return WalkResult::skip();
+    return part == ml::VarType::get(name.getContext(), name)
+               ? WalkResult::interrupt()
+               : WalkResult::advance();
+  };
+  return type.walk<WalkOrder::PreOrder>(visit).wasInterrupted();
 }
 
 /// A declaration may mention no variable but its parameters, and that includes
@@ -197,8 +218,11 @@ LogicalResult Declarations::checkWritten(Type type, Location loc) {
 LogicalResult Declarations::checkClosed(Type type, ArrayRef<StringAttr> params,
                                         Location loc) {
   SmallVector<StringAttr> bound(params);
-  type.walk(
-      [&](ml::PolyType poly) { llvm::append_range(bound, poly.getVars()); });
+  type.walk([&](ml::PolyType poly) {
+    for (StringAttr name : poly.getVars())
+      if (!occursFree(name, type))
+        bound.push_back(name);
+  });
   DenseSet<Type> named;
   type.walk([&](ml::AliasType alias) {
     if (llvm::is_contained(bound, alias.getName()))
@@ -238,6 +262,10 @@ LogicalResult Declarations::checkType(Declaration &declaration) {
       dyn_cast_or_null<ml::VariantType>(op.getManifest().value_or(Type()));
   if (op.getIsPrivate() && row && row.getBound() != ml::VariantBound::Exact)
     return emitError(op.getLoc()) << "private row types are not supported";
+  if (!nestsQuantifiers &&
+      (isa_and_present<ml::PolyType>(op.getManifest().value_or(Type())) ||
+       llvm::any_of(declaration.members, takesScheme)))
+    return refuseQuantifier(op.getLoc());
   bool valid = true;
   forEachTypeOf(declaration, [&](Type type) {
     valid = valid && succeeded(checkWritten(type, op.getLoc())) &&
@@ -260,6 +288,8 @@ LogicalResult Declarations::checkExtension(Extension &extension) {
     return emitError(op.getLoc()) << "this type is not extensible";
   for (Type arg : named.getArgs())
     extension.params.push_back(cast<ml::VarType>(arg).getName());
+  if (!nestsQuantifiers && takesScheme(op.getConstructor()))
+    return refuseQuantifier(op.getLoc());
   for (Type arg : op.getConstructor().getArgs())
     if (failed(checkWritten(arg, op.getLoc())) ||
         failed(checkClosed(arg, extension.params, op.getLoc())))

@@ -179,6 +179,9 @@ Shape Generator::readAnnotation(Operation *op, Type type) {
   if (isa<ml::PolyType>(type) && !declarations.nestsQuantifiers)
     error(op) << "only the variable of a `let` can be given a type scheme";
   TypeScope scope{.outer = itemScope};
+  if (auto scheme = dyn_cast<ml::PolyType>(type))
+    for (StringAttr name : scheme.getVars())
+      scope.variables[name] = solver.freshShape();
   return readType(op, type, scope);
 }
 

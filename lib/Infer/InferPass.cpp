@@ -226,6 +226,9 @@ LogicalResult infer::inferTypes(ModuleOp module, Options options,
     if (system->failed ||
         (!options.allowWeak && !inference.generator->checkExports()))
       return failure();
+    system->elaborate(module);
+    if (system->failed)
+      return failure();
   }
   module->setAttr(
       ml::engineAttrName,

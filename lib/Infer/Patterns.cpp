@@ -1,6 +1,7 @@
 //===- Patterns.cpp - Typing patterns, and finding what they test ---------===//
 
 #include "Generator.h"
+#include "MLF/WrittenTypes.h"
 
 #include "llvm/ADT/TypeSwitch.h"
 
@@ -230,8 +231,20 @@ void Generator::typePattern(Operation *op, PatternState &state) {
       .Case([&](ml::PatOrOp each) { typeOrPattern(each, subject, state); })
       .Case([&](ml::PatAnnotOp each) {
         Shape shape = readAnnotation(op, each.getDeclared());
-        if (!has(shape) || !policy ||
-            !declarations.hasMarks(each.getDeclared()))
+        if (!has(shape))
+          return;
+        if (resolution && hasQuantifier(declarations, each.getDeclared()) &&
+            !ml::getPatternOf(each.getSubject())) {
+          // What one use finds out must not mislead the next. As after a clash,
+          // the shapes are then no typing of the program.
+          solver.enterLet();
+          Node own = solver.fresh(readAnnotation(op, each.getDeclared()));
+          solver::Scheme scheme;
+          solver.leaveLet(own, {}, /*expansive=*/false, scheme);
+          variables[each.getSubject()] = {{}, scheme, shape};
+          resolution->hasClashed = true;
+        }
+        if (!policy || !declarations.hasMarks(each.getDeclared()))
           return;
         Node marked = solver.fresh(shape);
         because(op, Rule::Copy);

@@ -160,8 +160,14 @@ Shape ShapeReader::readUncached(Type type, TypeScope &scope,
     return readVariant(variant, scope, expanding);
   if (auto alias = dyn_cast<ml::AliasType>(type))
     return readAlias(alias, scope, expanding);
-  if (auto poly = dyn_cast<ml::PolyType>(type))
-    return read(poly.getBody(), scope, expanding);
+  if (auto poly = dyn_cast<ml::PolyType>(type)) {
+    // A nested quantifier stands for an instance, which says enough to resolve.
+    TypeScope inner{.outer = &scope, .openSeal = scope.openSeal};
+    for (StringAttr name : poly.getVars())
+      inner.variables[name] = solver.freshShape();
+    ++dependentParts;
+    return read(poly.getBody(), inner, expanding);
+  }
   return fail("a type is missing");
 }
 
@@ -184,6 +190,7 @@ Shape ShapeReader::read(Type type, TypeScope &scope,
 Shape ShapeReader::read(Type type, TypeScope &scope) {
   problem.clear();
   expansions = 0;
-  Shape shape = read(type, scope, nullptr);
+  auto scheme = dyn_cast<ml::PolyType>(type);
+  Shape shape = read(scheme ? scheme.getBody() : type, scope, nullptr);
   return problem.empty() ? shape : Shape();
 }

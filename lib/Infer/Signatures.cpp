@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Generator.h"
+#include "MLF/WrittenTypes.h"
 
 using namespace mlir;
 using namespace sluice;
@@ -95,12 +96,17 @@ void Generator::typeSeal(ml::SealOp op) {
 namespace {
 /// Compares the types that two declarations write, parameter for parameter.
 struct Comparison {
+  Declarations &declarations;
+  Operation *op;
   ShapeReader &reader;
   solver::Solver &solver;
   ArrayRef<StringAttr> params, otherParams;
   std::optional<uint64_t> seal;
 
   bool same(Type type, Type other) const {
+    if (hasQuantifier(declarations, type) || hasQuantifier(declarations, other))
+      return haveSameGraph(declarations, op, {type, params, seal},
+                           {other, otherParams});
     TypeScope scope{.openSeal = seal}, otherScope;
     auto share = [&](ArrayRef<StringAttr> names,
                      ArrayRef<StringAttr> otherNames) {
@@ -172,8 +178,8 @@ void Generator::checkDescription(Declaration &declaration) {
     return ml::ConType::get(context, type.op.getSymNameAttr(), args);
   };
   auto sameMembers = [&](Declaration &other, std::optional<uint64_t> seal) {
-    Comparison comparison{reader, solver, declaration.params, other.params,
-                          seal};
+    Comparison comparison{declarations,       op,           reader, solver,
+                          declaration.params, other.params, seal};
     return op.getKind() == other.op.getKind() &&
            (op.getIsPrivate() || !other.op.getIsPrivate()) &&
            comparison.same(declaration.members, other.members);
@@ -234,8 +240,8 @@ void Generator::checkDescription(Declaration &declaration) {
   if (manifest) {
     Declaration &resolved = *declarations.resolve(&implementation);
     auto equals = [&](Declaration &other, Type type) {
-      return Comparison{reader, solver, declaration.params, other.params,
-                        op.getSeal()}
+      return Comparison{declarations,       op,           reader,      solver,
+                        declaration.params, other.params, op.getSeal()}
           .same(*manifest, type);
     };
     fits &= equals(implementation, applied(implementation)) ||
@@ -258,8 +264,13 @@ void Generator::checkDescription(Extension &extension) {
   Extension *implementation = extension.implementation;
   if (!implementation)
     return;
-  Comparison comparison{reader, solver, extension.params,
-                        implementation->params, extension.op.getSeal()};
+  Comparison comparison{declarations,
+                        extension.op,
+                        reader,
+                        solver,
+                        extension.params,
+                        implementation->params,
+                        extension.op.getSeal()};
   std::optional<Type> extends = extension.op.getExtends(),
                       other = implementation->op.getExtends();
   if (!comparison.same(extension.op.getConstructor().getArgs(),

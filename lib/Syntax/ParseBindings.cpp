@@ -203,6 +203,10 @@ void Parser::parseParameter(FunExpr &fun) {
   if (fun.label.kind == Label::Kind::Optional && consume(Tok::Equal))
     fun.defaultValue = parseSequence();
   expectAfter(opener, Tok::RParen);
+  // The parentheses tell a nested quantifier from the scheme of a `let`.
+  if (auto *annotated = llvm::dyn_cast<ConstraintPattern>(fun.parameter);
+      annotated && llvm::isa<PolyType>(annotated->type))
+    widen(fun.parameter, opener.range.begin);
 }
 
 /// Builds `fun (type names) -> body`.

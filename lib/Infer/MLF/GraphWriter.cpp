@@ -120,7 +120,6 @@ StringAttr GraphWriter::freshName() {
 
 StringAttr GraphWriter::nameOf(Node node) {
   if (isWeak(node)) {
-    sawWeak = true;
     StringAttr &name = weakNames[node.id];
     return name = name ? name
                        : StringAttr::get(context,
@@ -144,7 +143,7 @@ Type GraphWriter::mention(Node node) {
                        : boundOf(node);
 }
 
-Type GraphWriter::quantify(ArrayRef<Node> bound, Node body) {
+Type GraphWriter::quantify(ArrayRef<Node> bound, function_ref<Type()> body) {
   auto isPlain = [&](Node node) {
     return graph.isVariable(node) && !graph.isRigid(node);
   };
@@ -154,7 +153,7 @@ Type GraphWriter::quantify(ArrayRef<Node> bound, Node body) {
       nameOf(node);
     bounds.push_back(isPlain(node) ? Type() : boundOf(node));
   }
-  Type type = structureOf(body);
+  Type type = body();
   SmallVector<StringAttr> plain;
   auto listPlain = [&] {
     if (!plain.empty())
@@ -194,14 +193,14 @@ Type GraphWriter::display(mlf::Scheme scheme) {
   bool isFree = isWeak(root) && isNamed(root);
   Nodes bound;
   for (Node node : nodes)
-    if (node != root && graph.isGen(graph.binder(node)) && isNamed(node) &&
-        !(isWeak(node) && graph.isVariable(node)))
+    if ((node != root || isFree) && graph.isGen(graph.binder(node)) &&
+        isNamed(node) && !(isWeak(node) && graph.isVariable(node)))
       bound.push_back(node);
-  bound.append(bindersOn(root));
+  if (!isFree)
+    bound.append(bindersOn(root));
   sawAlias = false;
-  Type type =
-      isFree && graph.isVariable(root) ? mention(root) : quantify(bound, root);
-  sawWeak |= isFree;
+  Type type = quantify(
+      bound, [&] { return isFree ? mention(root) : structureOf(root); });
 
   for (Node node : nodes)
     entryOf(node) = {};

@@ -61,7 +61,6 @@ public:
   /// Starts naming new variables from `'a` again.
   void restartNames() { nextName = 0; }
 
-  bool sawWeak = false;
   /// Whether a type was cut short, to stay within the stack.
   bool tooDeep = false;
 
@@ -84,7 +83,11 @@ private:
   void classify(llvm::ArrayRef<Node> nodes);
   void nameSharedRigid(llvm::ArrayRef<Node> nodes);
   mlir::StringAttr freshName();
-  mlir::Type quantify(llvm::ArrayRef<Node> binders, Node body);
+  mlir::Type quantify(llvm::ArrayRef<Node> binders,
+                      llvm::function_ref<mlir::Type()> body);
+  mlir::Type quantify(llvm::ArrayRef<Node> binders, Node body) {
+    return quantify(binders, [&] { return structureOf(body); });
+  }
   mlir::Type writeHead(Node node);
   mlir::Type writeRow(Node node);
 

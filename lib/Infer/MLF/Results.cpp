@@ -75,17 +75,9 @@ void MLFSystem::attachSignature(MLIRContext *context) {
     if (!op ||
         !(isa<ml::ProgramOp, ml::CheckOp>(op->getParentOp()) || isExported(op)))
       continue;
-    writer.sawWeak = false;
     variable.setType(writer.display(event.source));
     if (writer.tooDeep)
       return reportTooDeep(variable);
-    if (writer.sawWeak && isExported(op) && !options.allowWeak) {
-      error(op->getLoc())
-          << "the type of this expression, "
-          << printForMessage(variable.getType())
-          << ", contains type variables that cannot be generalized";
-      return;
-    }
   }
 }
 
@@ -149,8 +141,12 @@ void MLFSystem::attachTypes(ModuleOp module) {
   if (!options.elaborate)
     attachErasedTypes(context);
   attachSignature(context);
-  if (!failed && options.elaborate)
-    if (Value tooDeep = elaborate(declarations, graph, events, context))
+}
+
+void MLFSystem::elaborate(ModuleOp module) {
+  if (options.elaborate)
+    if (Value tooDeep =
+            infer::elaborate(declarations, graph, events, module.getContext()))
       reportTooDeep(tooDeep);
   if (!failed && options.typeGraph)
     drawTypeGraph();

@@ -108,6 +108,23 @@ void MLFSystem::flow(Term from, Term to) {
     report(*conflict, nodeOf(from), nodeOf(to));
 }
 
+void MLFSystem::define(Term variable, Term type) {
+  if (failed)
+    return;
+  std::optional<mlf::Conflict> conflict =
+      constraint.unify({variable.id}, {type.id});
+  if (!conflict)
+    return;
+  // Nothing can be bound on a node of a cycle.
+  if (conflict->kind == mlf::Conflict::Forbidden &&
+      graph.isVariable(nodeOf(variable)) && !graph.isRigid(nodeOf(variable)))
+    error(origin->getLoc())
+        << "a type that contains itself under a quantifier "
+           "is not supported; declare a variant or a record type for it";
+  else
+    report(*conflict, nodeOf(variable), nodeOf(type));
+}
+
 Term MLFSystem::checked(Node expansion) {
   if (constraint.tooLarge && !failed)
     error(origin->getLoc()) << "a type here has more nodes than the limit of "
@@ -121,8 +138,7 @@ Term MLFSystem::instantiate(Binding binding) {
   // The other instances only serve to check a scheme, or to define one.
   if (options.elaborate &&
       (isa<ml::UseOp, ml::GlobalOp, ml::NewtypeOp>(origin) ||
-       (ml::isPattern(origin) &&
-        !isa<ml::PatAnnotOp, ml::PatAliasOp, ml::PatOrOp>(origin))))
+       ml::isPattern(origin)))
     events.push_back({.kind = Event::Instance,
                       .op = origin,
                       .source = scheme,
@@ -184,14 +200,14 @@ Term MLFSystem::generalised(Operation *op, unsigned partial,
   Node root = nodeOf(rule());
   mlf::Scheme scheme{constraint.leave(root, isExpansive), root};
   --currentRank;
-  if (!options.elaborate)
+  if (!options.elaborate && !options.typeGraph)
     return checked(constraint.expandInPlace(scheme));
   Node instance = constraint.expand(scheme);
-  events.push_back({.kind = Event::Subterm,
-                    .partial = partial,
-                    .op = op,
-                    .source = scheme,
-                    .target = {.root = instance}});
+  noteForElaboration({.kind = Event::Subterm,
+                      .partial = partial,
+                      .op = op,
+                      .source = scheme,
+                      .target = {.root = instance}});
   return checked(instance);
 }
 

@@ -37,7 +37,7 @@ public:
   Term reads(Member field) override;
   Term writes(Member field) override { return reads(field); }
   void flow(Term from, Term to) override;
-  void define(Term variable, Term type) override { flow(variable, type); }
+  void define(Term variable, Term type) override;
 
   void enterLet() override;
   bool release() override { return !constraint.release(); }
@@ -51,12 +51,15 @@ public:
   Term annotate(Term value, llvm::function_ref<Term()> read) override;
   void conforms(mlir::Value value, Binding given, Binding wanted) override;
   bool hasSubtyping() const override { return false; }
+  /// The same as `flow`, with no error.
+  bool unifies(Term a, Term b) { return !constraint.unify({a.id}, {b.id}); }
 
   // Results.cpp
   void typed(mlir::Value value, Term type) override;
   void typed(mlir::Value variable, Binding binding) override;
   void endItem() override { events.push_back({Event::EndItem}); }
   void attachTypes(mlir::ModuleOp module) override;
+  void elaborate(mlir::ModuleOp module) override;
   std::vector<std::pair<llvm::StringRef, uint64_t>> statistics() override;
 
 private:

@@ -25,6 +25,12 @@ using namespace mlir;
 using namespace sluice;
 using namespace sluice::xmlf;
 
+namespace sluice::xmlf {
+#define GEN_PASS_DECL_REDUCETYPEAPPLICATIONS
+#define GEN_PASS_DEF_REDUCETYPEAPPLICATIONS
+#include "sluice/Dialect/XMLF/XMLFPasses.h.inc"
+} // namespace sluice::xmlf
+
 namespace {
 
 /// A place that a `TermAttr` wraps: an op, or one of its partial terms.
@@ -33,16 +39,7 @@ struct Site {
   std::optional<unsigned> partial;
 };
 
-struct ReducePass : PassWrapper<ReducePass, OperationPass<ModuleOp>> {
-  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(ReducePass)
-
-  ReducePass() = default;
-  ReducePass(const ReducePass &other) : PassWrapper(other) {}
-
-  StringRef getArgument() const override { return "xmlf-reduce"; }
-  StringRef getDescription() const override {
-    return "Reduce the type applications of xMLF terms";
-  }
+struct ReducePass : xmlf::impl::ReduceTypeApplicationsBase<ReducePass> {
   void runOnOperation() override;
 
   TermAttr reduce(Site site, TermAttr term);
@@ -52,10 +49,6 @@ struct ReducePass : PassWrapper<ReducePass, OperationPass<ModuleOp>> {
 
   FreshNames fresh;
   SymbolTable *symbols = nullptr;
-  Statistic reflex{this, "reflex", "a[id]"}, trans{this, "trans", "a[(w, w)]"},
-      intro{this, "intro", "a[intro]"}, elim{this, "elim", "(abs a)[elim]"},
-      inner{this, "inner", "(abs a)[inner w]"},
-      outer{this, "outer", "(abs a)[outer w]"};
 };
 
 } // namespace

@@ -56,6 +56,11 @@ Term Typer::readField(Declaration &record, StringAttr name, ArrayRef<Term> args,
   return reader.readScheme(typeOfField(record, name), own);
 }
 
+Term Typer::readQuantified(Declaration &record, StringAttr name,
+                           ArrayRef<Term> args) {
+  return readMember(typeOfField(record, name), record.params, args);
+}
+
 void Typer::checkField(Operation *op, Declaration &record, StringAttr name,
                        ArrayRef<Term> args, function_ref<Term()> given) {
   subsume(op,
@@ -160,9 +165,15 @@ Term Typer::inferRecord(ml::RecordOp op) {
 }
 
 Term Typer::inferField(ml::FieldOp op) {
-  if (Declaration *record = recordOf(op.getCandidates()))
-    return readField(*record, op.getNameAttr(),
-                     argumentsOf(op.getInput(), *record));
+  if (Declaration *record = recordOf(op.getCandidates())) {
+    StringAttr name = op.getNameAttr();
+    Terms args = argumentsOf(op.getInput(), *record);
+    if (!declarations.nestsQuantifiers || !isPolymorphic(*record, name))
+      return readField(*record, name, args);
+    // As an annotation, it stays polymorphic even if the record is no value.
+    return system.annotate(system.variable(),
+                           [&] { return readQuantified(*record, name, args); });
+  }
   Term record = infer(op.getInput()), field = system.variable();
   flow(op.getInput(), record,
        system.reads({declarations.tagLabel(op.getNameAttr()), field}));

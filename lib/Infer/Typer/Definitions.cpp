@@ -124,11 +124,15 @@ void Typer::typeLet(ml::LetOp op) {
   Term type;
   if (Annotated definition{schemeAnnotation(value), itemScope};
       definition.annotation &&
-      (system.hasSubtyping() || op.getPattern().empty()))
+      (system.hasSubtyping() || op.getPattern().empty())) {
     checkAnnotated(definition,
                    type = readAnnotated(definition, /*rigid=*/false));
-  else
+    // Even a non-value has now been shown to have the whole scheme.
+    if (!system.hasSubtyping())
+      type = system.instantiate(schemeOf(definition));
+  } else {
     type = infer(value);
+  }
 
   Terms roots = {type};
   if (!op.getPattern().empty()) {

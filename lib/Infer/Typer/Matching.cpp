@@ -56,6 +56,11 @@ void Typer::typeConstructPattern(ml::PatConstructOp op, Term subject,
     bind(part, type);
 }
 
+static bool asksForScheme(Operation *pattern) {
+  auto annotation = dyn_cast<ml::PatAnnotOp>(pattern);
+  return annotation && isa<ml::PolyType>(annotation.getDeclared());
+}
+
 void Typer::typeRecordPattern(ml::PatRecordOp op, Term subject,
                               Positions &positions) {
   Declaration *record = recordOf(op.getCandidates());
@@ -73,9 +78,13 @@ void Typer::typeRecordPattern(ml::PatRecordOp op, Term subject,
                           ? record->members[record->memberIndices.lookup(name)]
                                 .getAsOpaquePointer()
                           : name.getAsOpaquePointer();
-    // A variable for a polymorphic field is polymorphic too.
-    if (record && isPolymorphic(*record, name) &&
-        llvm::none_of(part.getUsers(), ml::isPattern))
+    // A variable for a polymorphic field is polymorphic too, unless another
+    // alternative binds it as well.
+    bool hasScheme = record && isPolymorphic(*record, name);
+    if (hasScheme && llvm::any_of(part.getUsers(), asksForScheme))
+      bind(part, readQuantified(*record, name, args));
+    else if (hasScheme && !isa<ml::PatOrOp>(op->getParentOp()) &&
+             llvm::none_of(part.getUsers(), ml::isPattern))
       bind(part, schemeOf(read));
     else
       bind(part,
@@ -216,7 +225,13 @@ void Typer::typePattern(Operation *op, Positions &positions) {
 
 Block::iterator Typer::typePatterns(Block &block, Term subject,
                                     Positions &positions) {
-  bind(block.getArgument(0), subject);
+  // A parameter's annotation stands before the `let` that takes it apart.
+  auto let = dyn_cast<ml::LetOp>(block.getParentOp());
+  Value whole = let ? ml::getYielded(let.getValue()) : Value();
+  if (Variable given = scope.lookup(whole); given.type && given.scheme)
+    bindAlias(block.getArgument(0), given.type, whole);
+  else
+    bind(block.getArgument(0), subject);
   Block::iterator next = block.begin();
   while (ml::isPattern(&*next) && !system.failed)
     typePattern(&*next++, positions);

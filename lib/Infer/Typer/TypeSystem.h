@@ -154,6 +154,8 @@ public:
   virtual void endItem() {}
   /// Puts a type on each of those values. Called once, if there was no error.
   virtual void attachTypes(mlir::ModuleOp module) = 0;
+  /// Called after that, if the exports have no weak type.
+  virtual void elaborate(mlir::ModuleOp module) {}
   /// Named counts of the work done, for `--stats`.
   virtual std::vector<std::pair<llvm::StringRef, uint64_t>> statistics() = 0;
 

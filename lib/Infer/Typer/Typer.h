@@ -133,6 +133,9 @@ private:
                   llvm::ArrayRef<Term> args);
   Term readField(Declaration &record, mlir::StringAttr name,
                  llvm::ArrayRef<Term> args, bool rigid = false);
+  /// The type of a polymorphic field, as a nested quantifier.
+  Term readQuantified(Declaration &record, mlir::StringAttr name,
+                      llvm::ArrayRef<Term> args);
   bool isPolymorphic(Declaration &record, mlir::StringAttr field);
   void checkField(mlir::Operation *op, Declaration &record,
                   mlir::StringAttr name, llvm::ArrayRef<Term> args,

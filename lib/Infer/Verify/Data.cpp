@@ -281,7 +281,11 @@ void Checker::checkPattern(Operation *op) {
         continue;
       }
       define(part);
-      expect(typeOf(part), types.instantiate(field), "a part");
+      bool isWhole = types.resolve(typeOf(part))->form == Node::Forall &&
+                     types.resolve(field.body)->form != Node::Rigid;
+      expect(typeOf(part),
+             isWhole ? types.quantify(field) : types.instantiate(field),
+             "a part");
     }
     return;
   }

@@ -125,6 +125,8 @@ struct Agreement {
   Names mine{}, theirs{};
 
   bool operator()(Type type, Type other) {
+    if (types.hasQuantifiers)
+      return types.isEqual(types.read(type, mine), types.read(other, theirs));
     Scheme scheme = types.readScheme(type, mine, Node::Rigid),
            otherScheme = types.readScheme(other, theirs, Node::Flexible);
     auto equal = [&](Node *a, Node *b) { return types.isEqual(a, b); };

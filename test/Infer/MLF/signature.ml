@@ -7,7 +7,7 @@ let k_poly = (k : 'a -> ('b. 'b -> 'b) -> 'a)
 let give_id f = f (fun x -> x)
 let ids = [id]
 let frozen : ('a. 'a -> 'a) list = ids
-let shared x = ignore (self x); x
+let shared x = let _ = [self x] in x
 let mixed y = choose (fun _ -> y)
 let never () = raise Exit
 let tag = `A
@@ -30,6 +30,6 @@ type t = K of ('a. 'a -> 'a)
    CHECK-NEXT: val never : unit -> 'a
    CHECK-NEXT: val tag : [> `A ]
    CHECK-NEXT: val cell : ('_weak1 >= ('a. 'a -> 'a)). '_weak1 ref
-   CHECK-NEXT: val weak : '_weak2 list ref
+   CHECK-NEXT: val weak : ('_weak2 >= ('a. 'a list)). '_weak2 ref
    CHECK-NEXT: type t = K of ('a. 'a -> 'a)
  *)

@@ -210,7 +210,8 @@ Scheme Language::parseOperand() {
   if (!accept("("))
     return close(expand(environment.at(word())));
   Node inside = expand(parseTerm());
-  Scheme scheme = accept(":") ? coerce(inside) : close(inside);
+  Scheme scheme =
+      accept(":") ? coerce(inside) : close(inside, /*isValue=*/false);
   accept(")");
   return scheme;
 }

@@ -118,7 +118,11 @@ void TermChecker::checkTerm(Operation *op) {
   Node *bare = wrapped.bare ? wrapped.bare : result;
 
   enter(wrapped.inside);
-  if (!isa<ml::UseOp, ml::GlobalOp>(op))
+  if (auto field = dyn_cast<ml::FieldOp>(op))
+    expect(types.quantify(
+               getField(op, field.getNameAttr(), typeOf(field.getInput()))),
+           bare, "the field");
+  else if (!isa<ml::UseOp, ml::GlobalOp>(op))
     checkExpression(op, bare);
   else if (Value variable = findVariable(op))
     expect(schemeOf(variable), bare, "the variable");

@@ -51,9 +51,12 @@ module attributes {ml.engine = "mlf"} {
 // A cell is no value.
 module attributes {ml.engine = "mlf"} {
   ml.program {
-    %0 = ml.list() : !ml<"'a list">
-    // expected-error @+1 {{the value restriction forbids this abstraction}}
-    %1 = ml.array(%0) {xmlf.result = #xmlf.term<!ml<"'a list array">, abs "a">} : (!ml<"'a list">) -> !ml<"'a. 'a list array">
+    %cell = ml.do {
+      %0 = ml.list() : !ml<"'a list">
+      // expected-error @+1 {{the value restriction forbids this abstraction}}
+      %1 = ml.array(%0) {xmlf.result = #xmlf.term<!ml<"'a list array">, abs "a">} : (!ml<"'a list">) -> !ml<"'a. 'a list array">
+      ml.yield %1 : !ml<"'a. 'a list array">
+    } : !ml<"'a. 'a list array">
   }
 }
 
@@ -62,8 +65,11 @@ module attributes {ml.engine = "mlf"} {
 // It does not help to hide the variable in a bound.
 module attributes {ml.engine = "mlf"} {
   ml.program {
-    %0 = ml.list() {xmlf.result = #xmlf.term<!ml<"'a list">, app hyp "c">} : !ml<"'c">
-    // expected-error @+1 {{the value restriction forbids this abstraction}}
-    %1 = ml.array(%0) {xmlf.result = #xmlf.term<!ml<"'c array">, abs "c" : !ml<"'a list">, app elim, abs "a">} : (!ml<"'c">) -> !ml<"'a. 'a list array">
+    %cell = ml.do {
+      %0 = ml.list() {xmlf.result = #xmlf.term<!ml<"'a list">, app hyp "c">} : !ml<"'c">
+      // expected-error @+1 {{the value restriction forbids this abstraction}}
+      %1 = ml.array(%0) {xmlf.result = #xmlf.term<!ml<"'c array">, abs "c" : !ml<"'a list">, app elim, abs "a">} : (!ml<"'c">) -> !ml<"'a. 'a list array">
+      ml.yield %1 : !ml<"'a. 'a list array">
+    } : !ml<"'a. 'a list array">
   }
 }
