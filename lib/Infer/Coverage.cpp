@@ -214,11 +214,13 @@ std::optional<std::string> Coverage::findMissingTag(const Groups &groups,
       generator.read(groups.front().second.pattern->getOperand(0)));
   Shape tail = solver.entries(solver.argument(variant, 0), row);
   std::optional<std::string> missing;
-  SmallVector<Label, 4> unmatched;
+  SmallVector<Label, 4> kept;
   if (tail && !(close && solver.unify(tail, generator.reader.closedRow())))
     missing = "`AnyOtherTag";
   for (auto [label, entry] : row) {
     StringAttr tag = generator.declarations.tagName(label);
+    if (groups.contains(tag))
+      kept.push_back(label);
     if (groups.contains(tag) || !solver.head(entry))
       continue;
     Shape presence = solver.argument(entry, 0);
@@ -232,12 +234,11 @@ std::optional<std::string> Coverage::findMissingTag(const Groups &groups,
     if (!known || known->form != Head::Absent) {
       missing = "`" + tag.str() +
                 (payload && payload->form == Head::NoPayload ? "" : " _");
-      unmatched.push_back(label);
+      kept.push_back(label);
     }
   }
   if (close && generator.resolution)
-    generator.resolution->closedVariants[groups.front().second.pattern] =
-        unmatched;
+    generator.resolution->closedVariants[groups.front().second.pattern] = kept;
   return missing;
 }
 

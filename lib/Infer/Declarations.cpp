@@ -295,6 +295,19 @@ LogicalResult Declarations::checkExtension(Extension &extension) {
         failed(checkClosed(arg, extension.params, op.getLoc())))
       return failure();
 
+  // The type's variance was promised before this constructor was known.
+  Declaration own;
+  own.params = extension.params;
+  SmallVector<uint8_t, 2> found(own.params.size());
+  for (Type arg : op.getConstructor().getArgs())
+    noteOccurrences(own, arg, Positive, found);
+  for (auto [index, allowed] : llvm::enumerate(extension.extended->occurs))
+    if (found[index] & ~allowed & ~Weakly)
+      return emitError(op.getLoc())
+             << "parameter " << index + 1 << " of the type "
+             << displayName(named.getSymbol())
+             << " does not have the variance that is declared";
+
   extension.root = &extension;
   for (size_t steps = 0;
        FlatSymbolRefAttr name = extension.root->op.getImplementationAttr();) {

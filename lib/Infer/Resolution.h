@@ -16,8 +16,8 @@ namespace sluice::infer {
 
 struct Resolution {
   /// The tag patterns at which a match closes a variant, with the tags that the
-  /// variant keeps although the cases that were being compared do not name
-  /// them.
+  /// variant keeps. Those include any that it was already known to have, even
+  /// if no case names them.
   llvm::DenseMap<mlir::Operation *, llvm::SmallVector<Label, 4>> closedVariants;
 
   /// `from` is a subtype of `to` whatever their variables are.

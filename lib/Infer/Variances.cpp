@@ -58,6 +58,11 @@ LogicalResult Declarations::inferVariances(ArrayRef<Declaration *> group) {
            (declaration.op.getKind() == ml::TypeKind::Abstract ||
             declaration.op.getKind() == ml::TypeKind::Extensible);
   };
+  // A private type may stand for more than its members show.
+  auto isAsDeclared = [&](Declaration &declaration) {
+    return isAbstract(declaration) || (declaration.role != Declaration::Alias &&
+                                       declaration.op.getIsPrivate());
+  };
   auto occurrences = [&](Declaration &declaration) {
     SmallVector<uint8_t, 2> found(declaration.params.size());
     if (found.empty())
@@ -76,12 +81,12 @@ LogicalResult Declarations::inferVariances(ArrayRef<Declaration *> group) {
   };
 
   for (Declaration *declaration : group)
-    if (isAbstract(*declaration))
+    if (isAsDeclared(*declaration))
       for (auto [index, occurs] : llvm::enumerate(declaration->occurs))
         occurs = allowedAt(declaration->op, index);
   for (bool changed = true; std::exchange(changed, false);)
     for (Declaration *declaration : group)
-      if (!isAbstract(*declaration)) {
+      if (!isAsDeclared(*declaration)) {
         SmallVector<uint8_t, 2> found = occurrences(*declaration);
         changed |= std::exchange(declaration->occurs, found) != found;
       }

@@ -70,6 +70,11 @@ Order orderLeaves(Value a, Value b, unsigned tag) {
     return result;
   }
   case boxedIntTag:
+    // Under subtyping an int32 may meet an int64.
+    if (Order kinds =
+            order(fieldsOf(a)[boxedKindField], fieldsOf(b)[boxedKindField]))
+      return kinds;
+    [[fallthrough]];
   case exceptionTag: // The payload and the serial number are both field 1.
     return order(int64_t(fieldsOf(a)[1]), int64_t(fieldsOf(b)[1]));
   case closureTag:

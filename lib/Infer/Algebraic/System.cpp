@@ -39,7 +39,7 @@ void AlgebraicSystem::notePlace() {
     return;
   // What is only declared is made or used wherever it is named.
   automaton.place = 0;
-  if (!origin ||
+  if (!origin || inFormat ||
       isa<ml::ExportOp, ml::ExternalOp, ml::AssumeOp, ml::SealOp>(origin))
     return;
   automaton.place = places.size();
@@ -198,6 +198,13 @@ void AlgebraicSystem::enterLet() {
 
 bool AlgebraicSystem::release() { return automaton.staysFrozenInside(); }
 
+bool AlgebraicSystem::mayExpose(Term type, ArrayRef<const Head *> heads) {
+  return automaton.exposes(terms[type.id].positive,
+                           [&](const mlsub::Symbol &symbol) {
+                             return llvm::is_contained(heads, symbol.meaning);
+                           });
+}
+
 void AlgebraicSystem::leaveLet(ArrayRef<Term> roots, bool expansive,
                                MutableArrayRef<Binding> schemes) {
   --currentRank;
@@ -226,8 +233,10 @@ Term AlgebraicSystem::instantiate(Binding scheme) {
   return instance.first;
 }
 
-Term AlgebraicSystem::subterm(Operation *, function_ref<Term()> rule,
+Term AlgebraicSystem::subterm(Operation *op, function_ref<Term()> rule,
                               function_ref<bool()>) {
+  if (auto format = dyn_cast<ml::FormatOp>(op))
+    return typeFormat(format, rule);
   mlsub::Automaton::Scope start = automaton.scope();
   Term type = rule();
   if (failed)
@@ -286,6 +295,7 @@ void AlgebraicSystem::endItem() {
 void AlgebraicSystem::attachTypes(ModuleOp) {
   for (auto [value, type] : types)
     value.setType(type);
+  attachFormatTypes();
   writer.startNamingWeak();
   for (auto [variable, scheme] : unsettled) {
     const mlsub::PolarType *type =

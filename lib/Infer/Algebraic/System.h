@@ -14,6 +14,8 @@
 
 #include "sluice/Solver/Algebraic/Automaton.h"
 
+#include <map>
+
 namespace sluice::infer {
 
 class AlgebraicSystem final : public TypeSystem {
@@ -36,6 +38,7 @@ public:
 
   void enterLet() override;
   bool release() override;
+  bool mayExpose(Term type, llvm::ArrayRef<const Head *> heads) override;
   void leaveLet(llvm::ArrayRef<Term> roots, bool expansive,
                 llvm::MutableArrayRef<Binding> schemes) override;
   Term instantiate(Binding scheme) override;
@@ -71,6 +74,10 @@ private:
   void notePlace();
   Definition &written(Binding scheme);
 
+  // Formats.cpp
+  Term typeFormat(ml::FormatOp op, llvm::function_ref<Term()> rule);
+  void attachFormatTypes();
+
   // Errors.cpp
   void report(const mlsub::Failure &failure);
   std::string print(const mlsub::Head &head, mlsub::Polarity polarity);
@@ -89,6 +96,12 @@ private:
   std::vector<std::pair<mlir::Value, mlir::Type>> types;
   /// Top-level variables whose types later items may still add to.
   std::vector<std::pair<mlir::Value, Binding>> unsettled;
+  /// The first format with each sequence of combinators, and its scheme.
+  std::map<llvm::SmallVector<uintptr_t, 0>, std::pair<ml::FormatOp, Binding>>
+      formats;
+  /// Each later format, and the first that is like it.
+  std::vector<std::pair<ml::FormatOp, ml::FormatOp>> repeatedFormats;
+  bool inFormat = false;
 };
 
 } // namespace sluice::infer

@@ -99,8 +99,10 @@ Binding Typer::schemeOf(Annotated &definition) {
   return schemeOf([&] { return readAnnotated(definition, /*rigid=*/false); });
 }
 
-void Typer::checkAnnotated(Annotated &definition, Term declared) {
-  Binding inferred = schemeOf(definition.annotation.getInput());
+void Typer::checkAnnotated(Annotated &definition, Term declared,
+                           Binding inferred) {
+  if (!inferred)
+    inferred = schemeOf(definition.annotation.getInput());
   subsume(
       definition.annotation,
       "this definition is less general than its type scheme",
@@ -153,27 +155,56 @@ void Typer::typeLetRec(ml::LetRecOp op) {
   llvm::SaveAndRestore item(itemScope, op.getItem() ? &own : itemScope);
 
   SmallVector<Annotated, 1> definitions(values.size());
-  Terms roots;
-  for (auto [definition, variable, value] :
-       llvm::zip(definitions, block.getArguments(), values)) {
+  Terms roots(values.size());
+  for (auto [definition, root, variable, value] :
+       llvm::zip(definitions, roots, block.getArguments(), values)) {
     definition = {schemeAnnotation(value), itemScope};
-    roots.push_back(definition.annotation
-                        ? readAnnotated(definition, /*rigid=*/false)
-                        : system.variable());
-    bind(variable, roots.back());
-    if (definition.annotation && system.hasSubtyping())
+    if (!definition.annotation)
+      continue;
+    bind(variable, root = readAnnotated(definition, /*rigid=*/false));
+    if (system.hasSubtyping())
       scope[variable] = {.annotated = &definition};
-    else if (definition.annotation)
+    else
       bind(variable, schemeOf(definition));
   }
+
+  // A scheme's variables may pass through the definitions that have none. So
+  // the group is generalised in a `let` of its own before schemes are checked.
+  bool expansive = isExpansive(op.getDefinitions());
+  bool checksLast = system.hasSubtyping() && !expansive &&
+                    !llvm::all_equal(llvm::map_range(roots, [](Term root) {
+                      return static_cast<bool>(root);
+                    }));
+  if (checksLast)
+    system.enterLet();
+  for (auto [root, variable] : llvm::zip(roots, block.getArguments()))
+    if (!root)
+      bind(variable, root = system.variable());
   typeStatements(block, block.begin());
-  for (auto [definition, root, value] : llvm::zip(definitions, roots, values)) {
-    if (definition.annotation)
-      checkAnnotated(definition, root);
+  Terms inferred = roots;
+  for (auto [definition, type, value] :
+       llvm::zip(definitions, inferred, values)) {
+    if (!definition.annotation)
+      flow(value, infer(value), type);
+    else if (checksLast)
+      type = infer(definition.annotation.getInput());
     else
-      flow(value, infer(value), root);
+      checkAnnotated(definition, type);
   }
-  generalize(op, roots, isExpansive(op.getDefinitions()));
+  if (checksLast) {
+    SmallVector<Binding, 2> schemes(roots.size());
+    system.leaveLet(inferred, /*expansive=*/false, schemes);
+    for (auto [definition, root, scheme] :
+         llvm::zip(definitions, roots, schemes)) {
+      if (system.failed)
+        break;
+      if (definition.annotation)
+        checkAnnotated(definition, root, scheme);
+      else
+        root = system.instantiate(scheme);
+    }
+  }
+  generalize(op, roots, expansive);
 }
 
 //===----------------------------------------------------------------------===//
@@ -190,6 +221,31 @@ Term Typer::annotate(Operation *op, Term value, Type written) {
   });
 }
 
+/// A type that is declared in terms of a locally abstract one has no parameter
+/// to tell its instances apart, so it must not outlive that. The generator has
+/// checked this, but after a clash its types may leave some out.
+void Typer::confineLocalTypes(ml::NewtypeOp op, Term type) {
+  if (!resolution.hasClashed || system.failed)
+    return;
+  SmallVector<const Head *> heads;
+  bool depends = false;
+  op.walk([&](ml::DoOp block) {
+    if (!block.getHiddenAttr())
+      return;
+    for (auto symbol : block.getHiddenAttr().getAsRange<FlatSymbolRefAttr>())
+      if (Declaration *local = declarations.findType(symbol.getAttr())) {
+        heads.push_back(&local->head);
+        local->op->getAttrDictionary().walk([&](ml::ConType named) {
+          depends |= named.getSymbol() == op.getSymbol();
+        });
+      }
+  });
+  if (depends && system.mayExpose(type, heads))
+    system.error(op.getLoc())
+        << "a type that is declared in terms of " << displayName(op.getSymbol())
+        << " may escape its scope";
+}
+
 Term Typer::inferNewtype(ml::NewtypeOp op) {
   Declaration *local = declarations.findType(op.getSymbolAttr().getAttr());
   StringRef name = displayName(op.getSymbol());
@@ -198,6 +254,7 @@ Term Typer::inferNewtype(ml::NewtypeOp op) {
         reader.locals[local] = system.rigid(name);
         Term type = inferYield(op.getBody());
         reader.locals.erase(local);
+        confineLocalTypes(op, type);
         if (!system.release())
           system.error(op.getLoc())
               << "the type " << name << " would escape its scope";

@@ -244,13 +244,19 @@ Block::iterator Typer::typePatterns(Block &block, Term subject,
 
 void Typer::settleTags(Positions &positions) {
   for (auto &[subject, variant] : positions.variants) {
-    // OCaml lets a variant keep a tag that no case names, with a warning.
-    auto isNamed = [&](Label label) {
-      return variant.payloads.contains({label, 0}) ||
-             variant.payloads.contains({label, 1});
-    };
-    bool closed = variant.kept && llvm::all_of(*variant.kept, isNamed);
     llvm::SaveAndRestore origin(system.origin, variant.first);
+    // A variant may keep a tag that is named only under another annotation, or,
+    // with a warning, by no case. Nothing is asked here of its payload.
+    bool closed = variant.kept;
+    for (Label label : closed ? ArrayRef(*variant.kept) : ArrayRef<Label>()) {
+      if (variant.payloads.contains({label, 0}) ||
+          variant.payloads.contains({label, 1}))
+        continue;
+      if (system.hasSubtyping())
+        variant.tags.append({{label, Term()}, {label, system.variable()}});
+      else
+        closed = false;
+    }
     sortMembers(variant.tags);
     if (!system.failed)
       system.flow({subject}, system.cases(variant.tags, !closed));

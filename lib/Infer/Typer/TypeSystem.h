@@ -101,6 +101,11 @@ public:
   /// Makes the rigid variables of the innermost `let` ordinary ones. False if
   /// one of them has reached a variable of an outer `let`.
   virtual bool release() = 0;
+  /// False if it is sure that none of these heads is in `type`, or has reached
+  /// a variable from outside the innermost `let`.
+  virtual bool mayExpose(Term type, llvm::ArrayRef<const Head *> heads) {
+    return true;
+  }
   /// Leaves the innermost `let`, with a scheme for each of `roots`, of which
   /// there may be none. Its constraints stay in force. If it is `expansive`,
   /// the relaxed value restriction applies; see `solver::Parameter::weak`.

@@ -94,7 +94,9 @@ private:
     TermScope::Anonymous anonymous;
   };
   Term readAnnotated(Annotated &definition, bool rigid);
-  void checkAnnotated(Annotated &definition, Term declared);
+  /// Types the definition too, unless its scheme has been `inferred`.
+  void checkAnnotated(Annotated &definition, Term declared,
+                      Binding inferred = {});
   Binding schemeOf(Annotated &definition);
   void typeLet(ml::LetOp op);
   void typeLetRec(ml::LetRecOp op);
@@ -114,6 +116,7 @@ private:
                llvm::function_ref<Term()> wanted);
   Term annotate(mlir::Operation *op, Term value, mlir::Type written);
   Term inferNewtype(ml::NewtypeOp op);
+  void confineLocalTypes(ml::NewtypeOp op, Term type);
   Term inferCoerce(ml::CoerceOp op);
 
   //===--- Construction.cpp -----------------------------------------------===//

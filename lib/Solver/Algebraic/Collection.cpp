@@ -69,9 +69,9 @@ void Collector::assignRoles() {
     mark(root, Role::Local);
 }
 
-bool Collector::deltaHas(function_ref<bool(const Symbol &)> matches) const {
+bool Collector::has(function_ref<bool(const Symbol &)> matches) const {
   return any_of(concat<const StateId>(touched(), young()), [&](StateId state) {
-    return automaton.roleOf(state) >= Role::Escaped &&
+    return automaton.roleOf(state) != Role::Dead &&
            any_of(automaton.states[state].heads,
                   [&](const Head &head) { return matches(*head.symbol); });
   });

@@ -15,8 +15,8 @@ public:
   Collector(Automaton &automaton, const Automaton::Scope &start, unsigned rank,
             llvm::ArrayRef<StateId> roots);
 
-  /// Whether a state of Δ has such a head.
-  bool deltaHas(llvm::function_ref<bool(const Symbol &)> matches) const;
+  /// Whether a state of Δ, or one that the roots reach, has such a head.
+  bool has(llvm::function_ref<bool(const Symbol &)> matches) const;
   /// Drops the new heads of Δ that add nothing to its language. Otherwise each
   /// use of a cell would meet all the earlier ones.
   void pruneDelta();

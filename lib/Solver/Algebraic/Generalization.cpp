@@ -106,18 +106,23 @@ const Symbol *Automaton::freeze(const void *meaning) {
 
 void Automaton::freezeRow(Letter letter) { lets.back().rows.push_back(letter); }
 
+bool Automaton::exposes(StateId root,
+                        function_ref<bool(const Symbol &)> matches) {
+  ArrayRef<StateId> roots(&root, root == noState ? 0 : 1);
+  return Collector(*this, lets.back().start, rank(), roots).has(matches);
+}
+
 bool Automaton::staysFrozenInside() {
   const Let &let = lets.back();
   if (let.constants.empty() && let.rows.empty())
     return true;
-  return !Collector(*this, let.start, rank(), {})
-              .deltaHas([&](const Symbol &symbol) {
-                return is_contained(let.constants, &symbol) ||
-                       (symbol.kind == Symbol::Variant &&
-                        any_of(let.rows, [&](Letter letter) {
-                          return symbol.find(letter).has_value();
-                        }));
-              });
+  return !exposes(noState, [&](const Symbol &symbol) {
+    return is_contained(let.constants, &symbol) ||
+           (symbol.kind == Symbol::Variant &&
+            any_of(let.rows, [&](Letter letter) {
+              return symbol.find(letter).has_value();
+            }));
+  });
 }
 
 const PolarType *Automaton::read(StateId root, size_t limit, bool settled) {

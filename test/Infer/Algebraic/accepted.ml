@@ -13,6 +13,8 @@
    CHECK-NEXT: polymorphic 1 s 6 t
    CHECK-NEXT: recursive 3 2
    CHECK-NEXT: exceptions 1
+   CHECK-NEXT: annotated 1 1 s 2
+   CHECK-NEXT: local 2
 *)
 let () =
   let points = [ { p = { x = 1; y = 0 } }; { p = { x = 2 }; tag = "t" } ] in
@@ -125,3 +127,18 @@ let () =
 let () =
   let r = try if true then raise Exit else { x = 0; y = 0 } with Exit -> { x = 1 } in
   Printf.printf "exceptions %d\n" r.x
+
+(* An annotation on one case does not hide the tags of the others, and a scheme's
+   variable may pass through a definition that has no scheme. *)
+let which = function (`A : [ `A | `B ]) -> 0 | `B -> 1
+
+let rec outer : 'a. 'a -> 'a = fun x -> inner x
+and inner y = if false then outer y else y
+
+let () = Printf.printf "annotated %d %d %s %d\n" (which `B) (outer 1) (outer "s") (inner 2)
+
+let distinct (type a) (l : a list) =
+  let module S = Set.Make (struct type t = a let compare = compare end) in
+  S.elements (S.of_list l)
+
+let () = Printf.printf "local %d\n" (List.length (distinct [ 1; "s"; 1 ]))

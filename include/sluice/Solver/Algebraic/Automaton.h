@@ -82,6 +82,9 @@ public:
   /// Whether what the innermost `let` has frozen is in no type of its Δ. The
   /// constants become variables again when it is left.
   bool staysFrozenInside();
+  /// Whether such a symbol is in the type of `root`, if there is one, or among
+  /// those that the innermost `let` has added to its Δ.
+  bool exposes(StateId root, llvm::function_ref<bool(const Symbol &)> matches);
 
   /// The point where the typing of a subterm starts.
   struct Scope {

@@ -69,7 +69,7 @@ static LogicalResult checkTerms(ProgramOp terms,
                                 Representation &representation) {
   WalkResult result = terms.walk([&](Operation *op) -> WalkResult {
     auto external = dyn_cast<ExternalOp>(op);
-    if (external && failed(checkExternal(external)))
+    if (external && failed(checkExternal(external, representation)))
       return WalkResult::interrupt();
     if (!isResolved(op, representation))
       return op->emitOpError("must be resolved before it is lowered");

@@ -3,6 +3,7 @@
 #include "Lowering/Foreign.h"
 #include "sluice/Dialect/ML/IR/Foreign.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/Support/Regex.h"
 
 using namespace mlir;
@@ -27,7 +28,31 @@ static std::string getSignature(ExternalOp external) {
   return std::string(countArrows(external.getDeclared()), 'v') + ">v";
 }
 
-LogicalResult checkExternal(ExternalOp external) {
+/// Whether C code could take some part of such a value for a flat array.
+static bool mayHoldFloatArray(Type type, Representation &representation) {
+  SetVector<ConType> reached;
+  auto add = [&](ConType named) { reached.insert(named); };
+  type.walk(add);
+  for (size_t next = 0; next < reached.size(); ++next) {
+    Type root = representation.resolve(reached[next]);
+    root.walk(add);
+    auto named = dyn_cast<ConType>(root);
+    if (!named)
+      continue;
+    if (named.getSymbol() == "array" &&
+        llvm::is_contained(
+            {Shape::Float, Shape::Unknown},
+            representation.getShape(representation.getElementType(named))))
+      return true;
+    TypeOp declaration = representation.getRootType(named.getSymbol());
+    if (declaration && declaration.getMembersAttr())
+      declaration.getMembersAttr().walk(add);
+  }
+  return false;
+}
+
+LogicalResult checkExternal(ExternalOp external,
+                            Representation &representation) {
   if (findPrimitive(external.getPrimitive()))
     return success();
   if (!llvm::Regex("^[A-Za-z_][A-Za-z0-9_$]*$").match(external.getPrimitive()))
@@ -39,6 +64,11 @@ LogicalResult checkExternal(ExternalOp external) {
       signature.size() != countArrows(external.getDeclared()) + 2)
     return external.emitError()
            << "the signature \"" << signature << "\" does not fit the type";
+  if (!representation.hasFlatArrays() &&
+      mayHoldFloatArray(external.getDeclared(), representation))
+    return external.emitError()
+           << "a C function on arrays that may hold floats is not supported "
+              "under subtyping, where no array is flat";
   return success();
 }
 

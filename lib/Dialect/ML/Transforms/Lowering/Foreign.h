@@ -8,7 +8,8 @@
 namespace sluice::ml::lowering {
 
 /// Reports an `ml.external` that is neither a primitive nor a C function.
-mlir::LogicalResult checkExternal(ExternalOp external);
+mlir::LogicalResult checkExternal(ExternalOp external,
+                                  Representation &representation);
 
 /// The static closure of an `ml.external` that is not a primitive. Its code
 /// converts the arguments and the result, and is small enough to be inlined.
