@@ -141,8 +141,17 @@ Value CodeBuilder::coerce(Value value, Type type) {
 Value CodeBuilder::offset(Value base, int64_t words) {
   if (words == 0)
     return base;
+  int64_t bytes = words * abi::wordBytes;
+  // A run of allocations would otherwise be a chain of offsets, which LLVM's
+  // fast instruction selector walks again for each store.
+  if (auto inner = base.getDefiningOp<GEPOp>();
+      inner && inner.getElemType() == getI8Type() &&
+      inner.getDynamicIndices().empty()) {
+    base = inner.getBase();
+    bytes += inner.getRawConstantIndices().front();
+  }
   return GEPOp::create(*this, pointer, getI8Type(), base,
-                       ArrayRef<GEPArg>(int32_t(words * abi::wordBytes)),
+                       ArrayRef<GEPArg>(int32_t(bytes)),
                        GEPNoWrapFlags::inbounds);
 }
 

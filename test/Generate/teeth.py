@@ -6,6 +6,7 @@ and does not with it.
 """
 
 import os
+import sys
 import tempfile
 from pathlib import Path
 from random import Random
@@ -31,6 +32,8 @@ class Hunt:
         if not rules or not (fault := self.examine(tester, programs, rules)):
             return
         if not fault.leaking:
+            if not programs[1:] and not fault.is_excuse:
+                sys.exit(f"seed {programs[0].seed}, without {rules}: {fault.kind}\n{fault.detail}")
             for half in (programs[::2], programs[1::2]) if programs[1:] else ():
                 self.narrow(tester, half, rules)
             return
@@ -57,20 +60,20 @@ def main() -> None:
     parser.add_argument("--only", type=Path, help="try just the rules that this file names")
     options = parser.parse_args()
     options.optimised = 0
-    rules = weakened.Rules()
     if options.build:
-        options.sluice = str(weakened.build(rules, options.build.resolve()))
+        options.sluice = str(weakened.build(options.build.resolve()))
+    names = weakened.rules_of(Path(options.sluice))
     limit_resources()
 
-    lines = options.only.read_text().splitlines() if options.only else rules.names
+    lines = options.only.read_text().splitlines() if options.only else names
     wanted = {line.removeprefix("unnoticed: ") for line in lines}
-    hunt = Hunt(rules.names, {rule for rule, name in enumerate(rules.names) if name in wanted})
+    hunt = Hunt(names, {rule for rule, name in enumerate(names) if name in wanted})
     tried = len(hunt.unnoticed)
     with tempfile.TemporaryDirectory() as folder:
         hunt.run(Noninterference(options, Path(folder)), options.count)
         hunt.run(Channels(options, Path(folder)), options.channels)
     for rule in sorted(hunt.unnoticed):
-        print(f"unnoticed: {rules.names[rule]}")
+        print(f"unnoticed: {names[rule]}")
     print(f"rules: {tried}\nnoticed: {tried - len(hunt.unnoticed)}")
 
 

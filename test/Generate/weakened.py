@@ -74,8 +74,13 @@ class Rules:
         return f'{found[1]} "{"; ".join(flows)}")'
 
 
-def build(rules: Rules, directory: Path) -> Path:
+def rules_of(compiler: Path) -> list[str]:
+    return compiler.with_name("rules").read_text().splitlines()
+
+
+def build(directory: Path) -> Path:
     """Compiles the changed sources as `directory` does, and links them ahead of its libraries."""
+    rules = Rules()
     folder = directory / "weakened"
     folder.mkdir(exist_ok=True)
     for name, text in rules.sources.items():
@@ -95,4 +100,5 @@ def build(rules: Rules, directory: Path) -> Path:
     output = link.index("-o")
     link[output : output + 2] = [*objects, "-o", str(folder / "sluice")]
     subprocess.run(link, cwd=directory, check=True)
+    (folder / "rules").write_text("\n".join(rules.names))
     return folder / "sluice"

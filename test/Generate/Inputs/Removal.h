@@ -34,7 +34,9 @@ inline bool isRemoved(unsigned rule) {
 inline llvm::StringRef place(llvm::StringRef word) {
   auto [number, rest] = word.split('~');
   unsigned rule = 0;
-  return llvm::to_integer(number, rule) && isRemoved(rule) ? "9" : rest;
+  if (rest.empty() || !llvm::to_integer(number, rule))
+    return word;
+  return isRemoved(rule) ? "9" : rest;
 }
 
 /// Stands for the solver in one rule.
