@@ -103,7 +103,13 @@ static StringRef describe(Operation *op, Sites::Role role) {
       .Case([&](ml::TagOp) {
         return whole ? "this tag" : "the payload of this tag";
       })
-      .Case<ml::UseOp, ml::GlobalOp>([](auto) { return "this variable"; })
+      .Case([](ml::UseOp) { return "this variable"; })
+      .Case([](ml::GlobalOp) { return "this library value"; })
+      .Case([](ml::ConstructOp) { return "this constructor"; })
+      .Case([](ml::ListOp) { return "this list"; })
+      .Case([](ml::ArrayOp) { return "this array"; })
+      .Case([](ml::RecordOp) { return "this record"; })
+      .Case<ml::FieldOp, ml::SetFieldOp>([](auto) { return "this field"; })
       .Case<ml::LetOp, ml::LetRecOp>([](auto) { return "this definition"; })
       .Case<ml::AnnotOp, ml::CoerceOp>([](auto) { return "this annotation"; })
       .Case([](ml::SealOp) { return "this signature"; })

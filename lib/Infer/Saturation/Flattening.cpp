@@ -145,6 +145,13 @@ void Flattening::flow(Term from, Term to) {
                          causeOf(to, right)));
 }
 
+void Flattening::conclude(Term term, sat::Var alpha) {
+  const Data &data = terms[term.id];
+  if (data.form != Shaped || data.flat[Left] ||
+      !applyTypingRule(term, Left, alpha))
+    relate(term, Left, alpha);
+}
+
 /// One serves every invariant occurrence, as they would all have its bounds.
 sat::Var Flattening::equalVariable(Term term) {
   term = resolve(term);
@@ -179,18 +186,21 @@ sat::Type Flattening::flatten(Term term, sat::Side side) {
   return terms[term.id].flat[side];
 }
 
-bool Flattening::applyTypingRule(Term term, sat::Side side) {
+bool Flattening::applyTypingRule(Term term, sat::Side side, sat::Var alpha) {
   const sat::Shape &shape = *terms[term.id].shape;
   const auto *head = static_cast<const Head *>(shape.head);
   Operation *op = sites.op(typing.context.site);
-  if (!op || (!shape.arity && shape.form == sat::Shape::Paramed))
+  if (!op)
     return false;
   auto part = [&](unsigned index) { return partOf(term, index).type; };
   auto note = [&](sat::Var var) { return terms[term.id].flat[side] = var; };
+  auto own = [&] { return note(alpha ? alpha : typing.fresh()); };
   bool isArrow = head && head->form == Head::Arrow;
 
-  if (isArrow && side == Left && isa<ml::FunOp>(op)) {
-    typing.tLambda(note(typing.fresh()), *head, [&](sat::Var x, sat::Var body) {
+  if (alpha && isa<ml::ConstOp>(op)) {
+    typing.tConst(alpha, *head);
+  } else if (isArrow && side == Left && isa<ml::FunOp>(op)) {
+    typing.tLambda(own(), *head, [&](sat::Var x, sat::Var body) {
       relateAs(Sites::Parameter, part(0), Right, x);
       relateAs(Sites::Result, part(1), Left, body);
     });
@@ -199,12 +209,12 @@ bool Flattening::applyTypingRule(Term term, sat::Side side) {
       relateAs(Sites::Operand, part(0), Left, argument);
     });
   } else if (head && side == Left && isa<ml::TupleOp>(op)) {
-    typing.tPair(note(typing.fresh()), *head, [&](unsigned i, sat::Var alpha) {
-      relateAs(Sites::Operand, part(i), Left, alpha);
+    typing.tPair(own(), *head, [&](unsigned i, sat::Var each) {
+      relateAs(Sites::Operand, part(i), Left, each);
     });
   } else if (shape.form == sat::Shape::Tag) {
-    typing.tConstr(note(typing.fresh()), shape.labels[0], [&](sat::Var alpha) {
-      relateAs(Sites::Operand, part(0), Left, alpha);
+    typing.tConstr(own(), shape.labels[0], [&](sat::Var payload) {
+      relateAs(Sites::Operand, part(0), Left, payload);
     });
   } else if (shape.form == sat::Shape::Cases && !shape.open) {
     // The typer lets the value of each case flow to that of the match.

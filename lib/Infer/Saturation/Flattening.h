@@ -76,6 +76,8 @@ public:
   /// `term <= var` if `side` is left, and `var <= term` otherwise.
   void relate(Term term, sat::Side side, sat::Var var);
   void flow(Term from, Term to);
+  /// Gives a subterm's type to its own fresh variable.
+  void conclude(Term term, sat::Var alpha);
   /// What a term was flattened to, if it has been or is a constant.
   sat::Type peek(Term term);
 
@@ -105,7 +107,7 @@ private:
   sat::Cause causeOf(Term term, sat::Type flat) const;
   void relateAs(Sites::Role role, Term term, sat::Side side, sat::Var var);
   sat::Var equalVariable(Term term);
-  bool applyTypingRule(Term term, sat::Side side);
+  bool applyTypingRule(Term term, sat::Side side, sat::Var alpha = {});
   void flattenShaped(Term term, sat::Side side);
   void flattenVariantLeft(Term term);
   void flattenVariantRight(Term term);

@@ -63,8 +63,9 @@ Type TypeMaker::make(const sat::Shape &shape,
   SmallVector<unsigned> order(shape.labels.size());
   std::iota(order.begin(), order.end(), 0);
   auto labelAt = [&](unsigned i) { return shapes.label(shape.labels[i]); };
-  llvm::stable_sort(order, [&](unsigned a, unsigned b) {
-    return labelAt(a).name < labelAt(b).name;
+  llvm::sort(order, [&](unsigned a, unsigned b) {
+    return std::pair(labelAt(a).name, labelAt(a).hasPayload) <
+           std::pair(labelAt(b).name, labelAt(b).hasPayload);
   });
   SmallVector<StringAttr> labels;
   for (unsigned i : order) {
@@ -119,6 +120,8 @@ bool Outlines::receive(Entry &entry, sat::Type left, bool mixed) {
 }
 
 sat::Type Outlines::findShape(sat::Var var) {
+  if (entryOf(var).mixed && phi.exceedsInstances())
+    return {};
   for (sat::Bound right : phi.bounds(var, Right, ConstraintSet::Constructed))
     if (!right.alternative && phi.types.shape(right.type).head)
       return right.type;

@@ -36,6 +36,8 @@ private:
     bool occurs[2] = {};
     /// What is known of it is out of date until the next round.
     bool changed = false;
+    /// It stands for the default of a match, where only a variable can.
+    bool isDefault = false;
     unsigned mentions = 0;
     ml::VarType name;
   };
@@ -103,7 +105,8 @@ void SchemeWriter::group(sat::Side side, sat::Shape::Form form,
 /// Drops what the replacements have made trivial or repeated.
 void SchemeWriter::tidy() {
   for (Variable &variable : variables)
-    variable = {.replacement = variable.replacement};
+    variable = {.replacement = variable.replacement,
+                .isDefault = variable.isDefault};
   size_t kept = 0;
   for (sat::Disjunction each : constraints) {
     each.left = resolve(each.left);
@@ -190,10 +193,13 @@ bool SchemeWriter::replaceVariables(bool onlyEqual) {
     if (variable.replacement || variable.changed)
       continue;
     sat::Type bound = onlyEqual ? findEqual(variable) : findOnlyBound(variable);
-    if (!bound || resolve(bound) != bound)
+    if (!bound || resolve(bound) != bound ||
+        (variable.isDefault && !bound.isQuantified()))
       continue;
-    if (bound.isQuantified())
+    if (bound.isQuantified()) {
       variables[bound.index()].changed = true;
+      variables[bound.index()].isDefault |= variable.isDefault;
+    }
     variable.replacement = bound;
     changed = true;
   }
@@ -246,7 +252,6 @@ Type SchemeWriter::write(sat::Type type) {
     sat::Type arg = resolve(types.argument(type, index));
     if (shape.form != sat::Shape::Cases || index < shape.labels.size())
       return write(arg);
-    // The default's place takes nothing but a variable.
     if (arg.isQuantified() && variables[arg.index()].mentions == 1)
       return maker.wildcard();
     Type others = write(arg);
@@ -276,11 +281,17 @@ Type SchemeWriter::writeMember(const sat::Constraint &member) {
 }
 
 Type SchemeWriter::write() {
+  for (const sat::Disjunction &each : constraints)
+    if (each.right.sort() == sat::Type::Applied && types.shape(each.right).open)
+      if (sat::Var others = types.arguments(each.right).back();
+          others.isQuantified())
+        variables[others.index()].isDefault = true;
   group(Left, sat::Shape::Tag, sat::Shape::Cases);
   group(Right, sat::Shape::Field, sat::Shape::Field);
   if (!scheme.members.empty())
-    llvm::stable_sort(constraints, [](const auto &a, const auto &b) {
-      return !a.alternative && b.alternative;
+    llvm::sort(constraints, [](const auto &a, const auto &b) {
+      return std::tuple(a.alternative.id, a.left, a.right) <
+             std::tuple(b.alternative.id, b.left, b.right);
     });
   constexpr unsigned roundLimit = 24;
   tidy();

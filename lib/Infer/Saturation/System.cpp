@@ -2,11 +2,13 @@
 //
 // lib/Solver/Saturation is the paper. This folder adds the rest of OCaml:
 // Flattening.cpp turns the typer's terms into flat types, Errors.cpp explains a
-// clash, and Writing.h puts types on the IR.
+// clash, Tracing.cpp names terms in a trace, and Writing.h puts types on the
+// IR.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Errors.h"
+#include "Tracing.h"
 #include "Writing.h"
 
 #include "llvm/Support/SaveAndRestore.h"
@@ -22,7 +24,8 @@ class SaturationSystem final : public TypeSystem {
 public:
   SaturationSystem(Declarations &declarations, const Options &options);
 
-  Term variable(unsigned rank) override;
+  Term variable(unsigned owner) override;
+  Term variable() override;
   Term rigid(StringRef name) override;
   Term apply(const Head &head, ArrayRef<Term> args) override;
   Term variant(ml::VariantBound bound, ArrayRef<Member> tags,
@@ -76,19 +79,22 @@ private:
     Binding scheme;
     sat::Alternative psi;
     unsigned rank;
+
+    bool isExported() const { return scheme && !rank; }
   };
 
   /// Makes `origin` the site of what comes next.
-  void locate() { typing.context.site = sites.at(origin); }
+  void locate();
   /// Reports a clash, if the last constraints led to one.
   void check();
   Term labelled(sat::Shape::Form shape, ArrayRef<Member> members,
                 bool open = false, Flattening::Form form = Flattening::Shaped);
-  void write(ArrayRef<Typed> list, Outlines &outlines);
+  void write(const Typed &each, Outlines &outlines);
 
   sat::Typing typing;
   sat::ConstraintSet &phi = typing.phi;
   Sites sites;
+  Excerpts excerpts;
   Flattening terms;
   std::optional<TypeMaker> maker;
   std::deque<sat::Scheme> schemes;
@@ -107,15 +113,17 @@ private:
 SaturationSystem::SaturationSystem(Declarations &declarations,
                                    const Options &options)
     : TypeSystem(declarations, options), terms(typing, declarations, sites) {
-  typing.describe = [this](sat::Site site) -> std::string {
-    auto loc =
-        site ? sites.op(site)->getLoc()->findInstanceOf<FileLineColRange>()
-             : FileLineColRange();
-    return loc ? ("e@" + Twine(loc.getStartLine()) + ":" +
-                  Twine(loc.getStartColumn()))
-                     .str()
-               : "e";
+  typing.printsRules = false;
+  typing.describe = [this](sat::Site site) {
+    return excerpts.of(sites.op(site));
   };
+}
+
+void SaturationSystem::locate() {
+  typing.context.site = sites.at(origin);
+  // The library's types are read first, and are no part of the derivation.
+  typing.saturator.trace.stream =
+      typing.context.site ? options.saturationLog : nullptr;
 }
 
 void SaturationSystem::check() {
@@ -133,12 +141,17 @@ void SaturationSystem::check() {
 // Types and constraints
 //===----------------------------------------------------------------------===//
 
-Term SaturationSystem::variable(unsigned owner) {
+Term SaturationSystem::variable() {
   locate();
-  llvm::SaveAndRestore context(typing.context);
-  if (owner != rank())
-    typing.context = {{}, typing.lets.ageAt(owner), typing.context.site};
   return terms.make(Flattening::Variable);
+}
+
+/// It has a name, by which code outside this default case may use it.
+Term SaturationSystem::variable(unsigned owner) {
+  const sat::Lets::Frame &let = typing.lets.frameAt(owner);
+  llvm::SaveAndRestore age(typing.context.age, let.age);
+  llvm::SaveAndRestore psi(typing.context.psi, let.alternative);
+  return variable();
 }
 
 Term SaturationSystem::rigid(StringRef name) {
@@ -196,9 +209,6 @@ void SaturationSystem::flow(Term from, Term to) {
 void SaturationSystem::enterLet() {
   ++currentRank;
   locate();
-  // The library's types are read first, and are no part of the derivation.
-  typing.saturator.trace.stream =
-      typing.context.site ? options.saturationLog : nullptr;
   typing.conclude("TLet", {});
   ++typing.saturator.trace.depth;
   typing.enterLet();
@@ -227,18 +237,18 @@ void SaturationSystem::leaveLet(ArrayRef<Term> roots, bool expansive,
     terms.relate(root, Left, variables.emplace_back(typing.fresh()));
   check();
   --currentRank;
-  --typing.saturator.trace.depth;
   for (auto [scheme, result] :
        llvm::zip(typing.leaveLet(variables, expansive), results)) {
     schemes.push_back(std::move(scheme));
     result.id = schemes.size();
   }
+  --typing.saturator.trace.depth;
 }
 
 Term SaturationSystem::instantiate(Binding scheme) {
   locate();
   if (failed)
-    return TypeSystem::variable();
+    return variable();
   Term instance = terms.fromVariable(typing.tVar({}, schemes[scheme.id - 1]));
   check();
   return instance;
@@ -248,33 +258,33 @@ Term SaturationSystem::instantiate(Binding scheme) {
 // Typing rules
 //===----------------------------------------------------------------------===//
 
+/// The typer works bottom up, so `Flattening` calls a rule after its premises.
+/// A trace names the rule's variable first, to print the tree from its root.
 Term SaturationSystem::subterm(Operation *op, function_ref<Term()> rule,
                                function_ref<bool()>) {
-  if (!rank())
-    typing.saturator.trace.stream = options.saturationLog;
+  if (!isa<ml::ConstOp>(op) && (!options.saturationLog || isa<ml::DoOp>(op)))
+    return rule();
+  locate();
+  sat::Var alpha = typing.fresh();
+  if (typing.saturator.trace)
+    typing.conclude(ruleFor(op), alpha);
+  llvm::SaveAndRestore deeper(typing.saturator.trace.depth,
+                              typing.saturator.trace.depth + 1);
   Term type = rule();
   if (failed)
     return type;
   locate();
-  if (isa<ml::ConstOp>(op)) {
-    sat::Var alpha = typing.fresh();
-    typing.tConst(alpha, *phi.types.shape(terms.peek(type)).head);
-    return terms.fromVariable(alpha);
-  }
-  if (!typing.saturator.trace)
-    return type;
-  // Flattening calls most rules, so have it print them in order. The typer has
-  // stated the premises of TIf itself.
-  sat::Type flat = terms.flatten(type, Left);
-  if (isa<ml::IfOp>(op))
-    typing.conclude("TIf", flat);
+  terms.conclude(type, alpha);
   check();
-  return type;
+  return terms.fromVariable(alpha);
 }
 
 void SaturationSystem::defaultCase(Term subject, ArrayRef<Member> matched,
                                    function_ref<void(Term)> body) {
   locate();
+  typing.conclude("TMatchDefault", {});
+  llvm::SaveAndRestore deeper(typing.saturator.trace.depth,
+                              typing.saturator.trace.depth + 1);
   // The typer has typed the other cases, and lets each flow to the result.
   typing.tMatchDefault(
       {}, terms.shapeOf(sat::Shape::Cases, terms.relabel(matched)).labels,
@@ -290,19 +300,17 @@ void SaturationSystem::defaultCase(Term subject, ArrayRef<Member> matched,
 // Results
 //===----------------------------------------------------------------------===//
 
-void SaturationSystem::write(ArrayRef<Typed> list, Outlines &outlines) {
-  for (const Typed &each : list) {
-    Type type;
-    if (each.scheme)
-      type = writeScheme(schemes[each.scheme.id - 1], phi, *maker, outlines);
-    else if (sat::Type flat = terms.peek(each.term))
-      type = outlines.write(flat);
-    // What is found under an alternative justifies no optimisation.
-    if (auto named = dyn_cast_or_null<ml::ConType>(type);
-        !type || (each.psi && named && named.getArgs().empty()))
-      type = maker->wildcard();
-    written.push_back({each.value, type});
-  }
+void SaturationSystem::write(const Typed &each, Outlines &outlines) {
+  Type type;
+  if (each.scheme)
+    type = writeScheme(schemes[each.scheme.id - 1], phi, *maker, outlines);
+  else if (sat::Type flat = terms.peek(each.term))
+    type = outlines.write(flat);
+  // What is found under an alternative justifies no optimisation.
+  if (auto named = dyn_cast_or_null<ml::ConType>(type);
+      !type || (each.psi && named && named.getArgs().empty()))
+    type = maker->wildcard();
+  written.push_back({each.value, type});
 }
 
 static bool hasFreeVariables(const sat::Scheme &scheme) {
@@ -323,21 +331,17 @@ void SaturationSystem::endItem() {
   if (!maker && !values.empty())
     maker.emplace(values.front().value.getContext(), phi.shapes);
   bool discard = !phi.isPinned() && !options.saturationLog;
-  auto waiting = llvm::make_range(
-      std::stable_partition(
-          values.begin(), values.end(),
-          [&](const Typed &each) {
-            return discard && (each.rank || !each.scheme ||
-                               !hasFreeVariables(schemes[each.scheme.id - 1]));
-          }),
-      values.end());
-  llvm::append_range(unsettled, waiting);
-  values.erase(waiting.begin(), waiting.end());
-  if (!values.empty()) {
-    Outlines outlines(phi, *maker, phi.firstNewVariable());
-    write(values, outlines);
-    values.clear();
+  std::optional<Outlines> outlines;
+  for (const Typed &each : values) {
+    if (!discard ||
+        (each.isExported() && hasFreeVariables(schemes[each.scheme.id - 1])))
+      unsettled.push_back(each);
+    else
+      write(each, outlines
+                      ? *outlines
+                      : outlines.emplace(phi, *maker, phi.firstNewVariable()));
   }
+  values.clear();
   phi.checkpoint(discard);
   if (discard)
     terms.truncate(firstTerm);
@@ -347,15 +351,13 @@ void SaturationSystem::endItem() {
 void SaturationSystem::attachTypes(ModuleOp) {
   if (!unsettled.empty()) {
     // The program's own variables come first, and name the weak variables.
-    auto inner = std::stable_partition(
-        unsettled.begin(), unsettled.end(),
-        [](const Typed &each) { return each.scheme && !each.rank; });
-    size_t count = inner - unsettled.begin();
     Outlines outlines(phi, *maker, 1);
-    outlines.namesWeak = true;
-    write(ArrayRef(unsettled).take_front(count), outlines);
-    outlines.namesWeak = false;
-    write(ArrayRef(unsettled).drop_front(count), outlines);
+    for (bool exported : {true, false}) {
+      outlines.namesWeak = exported;
+      for (const Typed &each : unsettled)
+        if (each.isExported() == exported)
+          write(each, outlines);
+    }
   }
   for (auto [value, type] : written)
     value.setType(type);

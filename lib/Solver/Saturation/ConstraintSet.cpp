@@ -70,11 +70,26 @@ bool ConstraintSet::admit(Var var, Side side, Bound &bound) {
   return true;
 }
 
+void ConstraintSet::linkRight(Var var, Bound bound) {
+  bound.next = std::exchange(at(var).lists[Right][Constructed], store.size());
+  store.push_back(bound);
+  if (++at(var).rights <= crowdLimit || bound.type.sort() != Type::Applied)
+    return;
+  auto [known, added] = delegates.try_emplace(
+      {var.index(), 2 * types.shape(bound.type).id + bound.inherited}, bound);
+  if (known->second.alternative)
+    known->second = bound;
+}
+
 void ConstraintSet::link(Var var, Side side, Bound bound) {
   Variable &variable = at(var);
-  bound.next =
-      std::exchange(variable.lists[side][partOf(bound.type)], store.size());
-  store.push_back(bound);
+  if (side == Right && !bound.type.isVariable()) {
+    linkRight(var, bound);
+  } else {
+    bound.next =
+        std::exchange(variable.lists[side][partOf(bound.type)], store.size());
+    store.push_back(bound);
+  }
   ++variable.size;
   noteChange(var);
   if (variable.age < now && !bound.inherited)
@@ -135,8 +150,16 @@ void ConstraintSet::offerWitness(Var var, Bound left) {
 
 std::optional<Bound> ConstraintSet::findStandIn(const Disjunction &added,
                                                 bool inherited) {
+  if (added.right.sort() != Type::Applied || hasNegations())
+    return std::nullopt;
+  std::optional<Bound> witness = findWitness(added, inherited);
+  return witness ? witness : findDelegate(added, inherited);
+}
+
+std::optional<Bound> ConstraintSet::findWitness(const Disjunction &added,
+                                                bool inherited) {
   uint32_t witness = at(added.left).witness;
-  if (!witness || added.right.sort() != Type::Applied || hasNegations() ||
+  if (!witness ||
       !alternatives.isSubset(store[witness].alternative, added.alternative))
     return std::nullopt;
   const Shape &shape = types.shape(added.right);
@@ -153,15 +176,37 @@ std::optional<Bound> ConstraintSet::findStandIn(const Disjunction &added,
   return std::nullopt;
 }
 
+std::optional<Bound> ConstraintSet::findDelegate(const Disjunction &added,
+                                                 bool inherited) {
+  if (at(added.left).rights <= crowdLimit)
+    return std::nullopt;
+  for (unsigned kind = 0; kind <= unsigned{inherited}; ++kind) {
+    auto found = delegates.find(
+        {added.left.index(), 2 * types.shape(added.right).id + kind});
+    if (found == delegates.end() ||
+        !alternatives.isSubset(found->second.alternative, added.alternative))
+      continue;
+    if (!isSame(found->second.type, added.right))
+      for (Type type : {found->second.type, added.right})
+        for (Var arg : types.arguments(type))
+          delegatedInputs |= arg && isInput(arg);
+    return found->second;
+  }
+  return std::nullopt;
+}
+
 void ConstraintSet::dropRepeatedRights(Var var) {
   for (uint32_t kept = at(var).lists[Right][Constructed]; kept;) {
     Bound &bound = store[kept];
     const Bound &next = store[bound.next];
     if (bound.next && bound.inherited <= next.inherited &&
-        bound.alternative == next.alternative && isSame(bound.type, next.type))
+        bound.alternative == next.alternative &&
+        isSame(bound.type, next.type)) {
       bound.next = next.next;
-    else
+      --at(var).rights;
+    } else {
       kept = bound.next;
+    }
   }
 }
 
@@ -209,8 +254,7 @@ void ConstraintSet::shareBounds(
             {{large, right.type}, right.alternative}, right.inherited)) {
       meet(*standIn, right);
     } else if (admit(large, Right, right)) {
-      right.next = std::exchange(into.lists[Right][Constructed], store.size());
-      store.push_back(right);
+      linkRight(large, right);
       meetLefts(large, right);
     }
   }
@@ -276,7 +320,11 @@ void ConstraintSet::checkpoint(bool discard) {
     types.truncate(last.types);
     for (IndexKey key : newKeys)
       index.erase(key);
+    delegates.erase(delegates.lower_bound({last.variables, 0}),
+                    delegates.end());
   }
+  wasExceeded = discard ? wasExceeded : exceedsInstances();
+  delegatedInputs = alternatives.strengthened = false;
   newKeys.clear();
   last.variables = variables.size();
   last.bounds = store.size();

@@ -32,8 +32,10 @@ Alternative Alternatives::get(ArrayRef<Member> members) {
   SmallVector<Member, 4> key(members);
   llvm::sort(key);
   key.erase(llvm::unique(key), key.end());
-  if (key.size() > memberLimit)
+  if (key.size() > memberLimit) {
     key.erase(key.begin(), key.end() - memberLimit);
+    strengthened = true;
+  }
   auto [entry, added] = interned.try_emplace(
       std::move(key), Alternative{static_cast<uint32_t>(sets.size())});
   if (added)
@@ -48,6 +50,7 @@ Alternative Alternatives::uniteDifferent(Alternative a, Alternative b) {
     llvm::append_range(all, members(b));
     known = get(all);
   }
+  strengthened |= members(known).size() == memberLimit;
   return known;
 }
 
@@ -67,8 +70,10 @@ bool Alternatives::admit(Alternative &set, ArrayRef<Alternative> rivals) {
   for (Alternative rival : rivals)
     if (isSubset(rival, set))
       return false;
-  if (rivals.size() >= rivalLimit)
-    for (Alternative rival : rivals)
-      set = intersect(set, rival);
+  if (rivals.size() < rivalLimit)
+    return true;
+  strengthened = true;
+  for (Alternative rival : rivals)
+    set = intersect(set, rival);
   return true;
 }

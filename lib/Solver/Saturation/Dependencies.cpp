@@ -9,12 +9,8 @@ using namespace sluice::solver::saturation;
 static constexpr uint8_t bitOf(Side side) { return 1 << side; }
 static constexpr uint8_t bothBits = bitOf(Left) | bitOf(Right);
 
-/// An expansive value is computed once, so its matches are the same for all of
-/// its uses.
 Dependencies::Dependencies(Lets &lets, const Lets::Frame &frame, bool expansive)
-    : lets(lets), phi(lets.phi), frame(frame), expansive(expansive),
-      firstOwnMember(expansive ? phi.alternatives.memberCount()
-                               : frame.firstMember) {
+    : lets(lets), phi(lets.phi), frame(frame), expansive(expansive) {
   if (lets.marks.size() < phi.variableCount())
     lets.marks.resize(2 * size_t{phi.variableCount()});
 }
@@ -98,9 +94,10 @@ void Dependencies::share(ArrayRef<Var> roots, Age enclosing) {
     for (Side side : bothSides)
       visit(var, side);
 
-  // A tag's payload is not equated with any other, so its copies can differ.
+  // A tag's payload is not equated with any other, so its copies can differ;
+  // but an expansive value is computed once, and gives out only the original.
   auto onBound = [&](Bound bound, Side) {
-    if (hasOwnMember(bound.alternative))
+    if (!expansive && hasOwnMember(bound.alternative))
       return false;
     if (bound.type.sort() == Type::Applied &&
         (expansive || phi.types.shape(bound.type).equates())) {
@@ -147,7 +144,8 @@ bool Dependencies::exposeBound(Bound bound) {
         expose(arg, side);
   for (Member member : phi.alternatives.members(bound.alternative)) {
     auto *place = llvm::lower_bound(members, member);
-    if (member < firstOwnMember || (place != members.end() && *place == member))
+    if (member < frame.firstMember ||
+        (place != members.end() && *place == member))
       continue;
     members.insert(place, member);
     expose(phi.alternatives[member].left, Left);

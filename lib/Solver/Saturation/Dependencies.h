@@ -32,8 +32,9 @@ private:
   using Visit = std::pair<Var, Side>;
 
   bool isInner(Var var) { return var && phi.age(var) >= frame.age; }
+  /// Whether it has a member that each instance copies.
   bool hasOwnMember(Alternative alternative) const {
-    return phi.alternatives.reaches(alternative, firstOwnMember);
+    return phi.alternatives.reaches(alternative, frame.firstMember);
   }
   Mark &markOf(Var var);
   void startPass() { ++lets.passes; }
@@ -53,8 +54,6 @@ private:
   ConstraintSet &phi;
   const Lets::Frame &frame;
   bool expansive;
-  /// Members from this one on are copied by each instance.
-  Member firstOwnMember;
   SmallVector<Visit, 32> pending;
   SmallVector<Var, 32> exposed;
   SmallVector<Member> members;

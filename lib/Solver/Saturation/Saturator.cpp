@@ -81,21 +81,16 @@ void Trace::line(llvm::StringRef rule, const llvm::Twine &conclusion,
       << rule << ": " << conclusion << '\n';
 }
 
-std::string Saturator::print(const Constraint &constraint, bool bothWays) {
-  std::string left = phi.types.print(constraint.left),
-              right = phi.types.print(constraint.right);
-  return left + (constraint.negated ? " </= " : " <= ") + right +
-         (bothWays ? " <= " + left : "");
-}
-
 std::string Saturator::print(Alternative alternative) {
   std::string text;
   for (Member member : phi.alternatives.members(alternative))
-    text += print(phi.alternatives[member]) + " \\/ ";
+    text += phi.alternatives[member].print(phi.types) + " \\/ ";
   return text;
 }
 
 void Saturator::printRule(llvm::StringRef rule) {
-  trace.line(rule, print(goal.alternative) + print(goal, goal.bothWays),
+  trace.line(rule,
+             print(goal.alternative) + goal.print(phi.types) +
+                 (goal.bothWays ? " <= " + phi.types.print(goal.left) : ""),
              goal.depth);
 }

@@ -3,6 +3,8 @@
 #include "Dependencies.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/SmallVectorExtras.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace sluice::solver::saturation;
@@ -13,6 +15,18 @@ std::optional<unsigned> Scheme::findMember(Member member) const {
   if (found == members.end() || found->first != member)
     return std::nullopt;
   return found - members.begin();
+}
+
+std::string Scheme::print(const Disjunction &each,
+                          const ConstraintSet &phi) const {
+  std::string text;
+  for (Member member : phi.alternatives.members(each.alternative)) {
+    std::optional<unsigned> own = findMember(member);
+    text += (own ? members[*own].second.print(types)
+                 : phi.alternatives[member].print(phi.types)) +
+            " \\/ ";
+  }
+  return text + each.print(types);
 }
 
 void Lets::state(const Disjunction &disjunction) {
@@ -77,6 +91,27 @@ Scheme Lets::genEverything(const Frame &frame, Var root, bool expansive) {
   return scheme;
 }
 
+/// `[forall a1..an . a |`
+static std::string printPrefix(Var first, unsigned count, Var root,
+                               const TypeTable &types) {
+  std::string text = "[forall";
+  if (count)
+    text += " " + types.print(first);
+  if (count > 1)
+    text += ".." + types.print({first.sort(), first.index() + count - 1});
+  return text + " . " + types.print(root) + " | ";
+}
+
+void Lets::printGen(const Scheme &scheme) {
+  auto print = [&](const Disjunction &each) { return scheme.print(each, phi); };
+  saturator.trace.line(
+      "Gen",
+      printPrefix(Var(Type::Quantified, 0), scheme.quantified, scheme.root,
+                  phi.types) +
+          llvm::join(llvm::map_to_vector(scheme.constraints, print), " /\\ ") +
+          "]");
+}
+
 SmallVector<Scheme, 1> Lets::gen(ArrayRef<Var> roots, bool expansive) {
   const Frame &frame = frames.back();
   Age enclosing = frames[frames.size() - 2].age;
@@ -92,12 +127,11 @@ SmallVector<Scheme, 1> Lets::gen(ArrayRef<Var> roots, bool expansive) {
     for (Var root : roots)
       clean(schemes.emplace_back(dependencies.extract(root)), phi, options);
   }
-  for (const Scheme &scheme : schemes)
+  for (const Scheme &scheme : schemes) {
     constraintsInSchemes += scheme.constraints.size();
-  // Such a scheme refers to members, and so to variables, that it does not own.
-  if (expansive && !roots.empty() && !enclosing &&
-      phi.alternatives.memberCount() > frame.firstMember)
-    phi.pin();
+    if (saturator.trace && !saturator.failed())
+      printGen(scheme);
+  }
 
   phi.outerBounds.erase(
       std::remove_if(phi.outerBounds.begin() + frame.firstOuterBound,
@@ -140,12 +174,10 @@ Var Lets::inst(Alternative alternative, const Scheme &scheme, Type right,
   Var root = rename(scheme.root);
   Trace &trace = saturator.trace;
   if (trace) {
-    std::string text = saturator.print(alternative) + "[forall";
-    if (scheme.quantified)
-      text += " a" + std::to_string(first);
-    if (scheme.quantified > 1)
-      text += "..a" + std::to_string(phi.variableCount() - 1);
-    text += " . " + phi.types.print(root) + " | ...]";
+    std::string text = saturator.print(alternative) +
+                       printPrefix(Var(Type::Variable, first),
+                                   scheme.quantified, root, phi.types) +
+                       "...]";
     trace.line("Inst", right ? text + " <= " + phi.types.print(right) : text);
   }
   llvm::SaveAndRestore deeper(trace.depth, trace.depth + 1);

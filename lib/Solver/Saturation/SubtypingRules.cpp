@@ -22,7 +22,7 @@ void Saturator::proveLeq() {
     return sVarLeqVarBothWays();
   if (!rightVar)
     if (std::optional<Bound> standIn = phi.findStandIn(goal, goal.inherited)) {
-      // It is the one element of LEFTS that tells anything new.
+      // No other element of LEFTS would tell anything new.
       apply("SVarLeqParamed");
       premise(Left, *standIn, standIn->type, goal.right);
       return;
@@ -45,6 +45,8 @@ void Saturator::compare(const Shape &left, const Shape &right) {
       return sVariantMatch(*index);
     return right.open ? sVariantDefault() : sVariantUnlisted();
   }
+  if (left.form == Shape::Cases && &left == &right)
+    return sDelegate();
   if (left.form == Shape::Row && right.form == Shape::Cases)
     return sRowMatch();
   if (left.form == Shape::Record && right.form == Shape::Field) {
@@ -156,6 +158,14 @@ void Saturator::sVariantDefault() {
 void Saturator::sVariantUnlisted() {
   apply("SVariantUnlisted");
   dropActiveMember();
+}
+
+/// Two matches on a crowded variable: the second gets what the first does.
+void Saturator::sDelegate() {
+  apply("SDelegate");
+  for (auto [a, b] : llvm::zip(phi.types.arguments(goal.left),
+                               phi.types.arguments(goal.right)))
+    premise(a, b);
 }
 
 /// A rigid row passes its own cases, and others if each of its tags would.

@@ -14,13 +14,14 @@ class Typing::Node {
 public:
   Node(Typing &typing, llvm::StringRef rule, Var alpha)
       : depth(typing.saturator.trace.depth) {
+    if (!typing.printsRules)
+      return;
     typing.conclude(rule, alpha);
-    ++depth;
+    ++typing.saturator.trace.depth;
   }
-  ~Node() { --depth; }
 
 private:
-  unsigned &depth;
+  llvm::SaveAndRestore<unsigned> depth;
 };
 
 void Typing::conclude(llvm::StringRef rule, Type alpha) {

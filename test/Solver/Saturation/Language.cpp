@@ -91,17 +91,9 @@ std::string Client::schemeOf(StringRef text) {
   enterLet();
   Var alpha = type(text);
   Scheme scheme = leaveLet(alpha, false).front();
-  auto print = [&](const Constraint &each) {
-    return scheme.types.print(each.left) +
-           " <= " + scheme.types.print(each.right);
-  };
   std::vector<std::string> lines;
-  for (const Disjunction &each : scheme.constraints) {
-    std::string &line = lines.emplace_back();
-    for (Member member : phi.alternatives.members(each.alternative))
-      line += print(scheme.members[*scheme.findMember(member)].second) + " or ";
-    line += print(each);
-  }
+  for (const Disjunction &each : scheme.constraints)
+    lines.push_back(scheme.print(each, phi));
   llvm::sort(lines);
   return llvm::join(lines, ", ");
 }

@@ -216,8 +216,10 @@ std::string Terms::term(unsigned depth) {
   return "(" + text + ")";
 }
 
-static bool accepts(const std::string &text, CleaningOptions options) {
+static bool accepts(const std::string &text, CleaningOptions options,
+                    unsigned crowdLimit = ~0U) {
   Client c(options);
+  c.phi.crowdLimit = crowdLimit;
   c.saturator.trace.stream = nullptr;
   return c.accepts(text);
 }
@@ -229,7 +231,8 @@ TEST(Property, CleaningKeepsTheVerdict) {
     bool expected = accepts(text, {.enabled = false});
     accepted += expected;
     ASSERT_EQ(accepts(text, {}), expected) << text;
-    // Past its limits, cleaning may only be stricter.
+    // Past a limit, the solver may only be stricter.
+    ASSERT_LE(accepts(text, {}, /*crowdLimit=*/0), expected) << text;
     ASSERT_LE(accepts(text, {.exactLimit = 0, .largeLimit = 0}), expected)
         << text;
   }

@@ -279,6 +279,30 @@ TEST_F(Rule, ManyReadersAndWritersTakeLinearWork) {
   EXPECT_LT(saturator.steps, 30 * count);
 }
 
+TEST_F(Rule, SDelegate) {
+  phi.crowdLimit = 0;
+  leq(a1, cases(tagA, a2));
+  leq(a1, cases(tagA, a3));
+  EXPECT_TRUE(derived("SDelegate: { `A a2 } <= { `A a3 }"));
+  leq(tag(tagA, a4), a1);
+  EXPECT_TRUE(reaches(a4, a2) && reaches(a4, a3));
+  EXPECT_FALSE(reaches(a3, a2) || phi.exceedsInstances());
+  // The copies of an input do not get the bounds that it now has.
+  phi.markInput(a2);
+  leq(a1, cases(tagA, fresh()));
+  EXPECT_TRUE(phi.exceedsInstances());
+}
+
+TEST_F(Rule, ManyTagsAndMatchesTakeLinearWork) {
+  constexpr unsigned count = 2000;
+  saturator.trace.stream = nullptr;
+  for (unsigned i = 0; i < count; ++i) {
+    leq(tag(tagA, fresh()), a1);
+    leq(a1, cases(tagA, fresh()));
+  }
+  EXPECT_LT(saturator.steps, 100 * count);
+}
+
 TEST_F(Rule, GrowthHasALimit) {
   saturator.growthLimit = 10;
   for (unsigned i = 0; i < 10; ++i)

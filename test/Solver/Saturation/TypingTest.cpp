@@ -215,7 +215,12 @@ TEST(Cleaning, DecidesMembers) {
   EXPECT_EQ(schemeOf("(match (A 1) A x x _ y true)"), "int <= q0");
   EXPECT_EQ(schemeOf("(match (B 1) A x x _ y true)"), "bool <= q0");
   EXPECT_NE(schemeOf("(fun v (match v A x 1 _ y true))")
-                .find("<= { `A _ } or bool <= q2"),
+                .find("<= { `A _ } \\/ bool <= q2"),
+            std::string::npos);
+}
+
+TEST(Cleaning, DropsTheMemberOfWhatOnlyTheDefaultGets) {
+  EXPECT_EQ(schemeOf("(fun v (match v A x x _ y y))").find("\\/"),
             std::string::npos);
 }
 

@@ -12,6 +12,10 @@
 //    for a type, and two left types of one variable are never compared.
 //  - A right type is not kept if its arguments must equal those of another.
 //
+// That leaves n * m work where n values meet m uses. So a *crowded* variable
+// keeps one right type of each shape, which passes on to the others whatever it
+// receives. This adds constraints, which is safe, and loses no ML program.
+//
 //===----------------------------------------------------------------------===//
 
 #ifndef SLUICE_SOLVER_SATURATION_CONSTRAINTSET_H
@@ -118,9 +122,16 @@ public:
   /// Its alternative may shrink; see `Alternatives::admit`.
   bool add(Disjunction &added, Cause before, bool inherited);
   bool addNegated(const Disjunction &added);
-  /// For `var <= type`: a left type below `var` that has met a right type of
-  /// the same shape. Once `type` has met it too, the two are the same.
+  /// For `var <= type`: a bound of `var` such that, once `type` has met it,
+  /// `type` need not be kept.
   std::optional<Bound> findStandIn(const Disjunction &added, bool inherited);
+  /// A variable with more right types than this is crowded.
+  unsigned crowdLimit = 16;
+  /// Whether a limit may have given the variables of a `let` right types that
+  /// their copies in its instances do not have.
+  bool exceedsInstances() const {
+    return wasExceeded || delegatedInputs || alternatives.strengthened;
+  }
   /// Forgets right types of `var` that have become the same as their neighbour.
   void dropRepeatedRights(Var var);
 
@@ -167,7 +178,9 @@ private:
     uint32_t lists[2][2] = {};
     /// One left type from at or below this variable, of a shape that equates.
     uint32_t witness = 0;
-    uint32_t size : 31 = 0;
+    /// How many bounds it was given, and how many of them were right types.
+    uint32_t size = 0;
+    uint32_t rights : 31 = 0;
     uint32_t input : 1 = false;
   };
   using IndexKey = std::pair<uint64_t, uint32_t>;
@@ -175,20 +188,27 @@ private:
   Variable &at(Var var) { return variables[var.index()]; }
   bool admit(Var var, Side side, Bound &bound);
   void link(Var var, Side side, Bound bound);
+  void linkRight(Var var, Bound bound);
   void noteChange(Var var);
   void offerWitness(Var var, Bound left);
+  /// A left type below the variable that has met a right type of this shape.
+  std::optional<Bound> findWitness(const Disjunction &added, bool inherited);
+  /// If the variable is crowded, its right type of this shape.
+  std::optional<Bound> findDelegate(const Disjunction &added, bool inherited);
 
   std::vector<Variable> variables = {Variable()};
   std::vector<Bound> store = {Bound()};
   /// The alternatives of the bounds in lists that are too long to search.
   llvm::DenseMap<IndexKey, SmallVector<Alternative, 1>> index;
   std::vector<IndexKey> newKeys;
+  /// By a crowded variable, and a shape with `Bound::inherited`.
+  std::map<std::pair<uint32_t, uint32_t>, Bound> delegates;
   std::set<std::tuple<Type, Type, uint32_t>> negations;
   std::map<std::pair<Var, Side>, SmallVector<Bound, 1>> negatedLists;
   struct {
     uint32_t variables = 1, bounds = 1, types = 0;
   } last;
-  bool pinned = false;
+  bool pinned = false, delegatedInputs = false, wasExceeded = false;
 };
 
 } // namespace sluice::solver::saturation

@@ -53,6 +53,10 @@ struct Constraint {
 
   Type &end(Side side) { return side == Left ? left : right; }
   Type end(Side side) const { return side == Left ? left : right; }
+  std::string print(const TypeTable &types) const {
+    return types.print(left) + (negated ? " </= " : " <= ") +
+           types.print(right);
+  }
 };
 
 /// The index of a constraint that is a member of some alternative.
@@ -75,6 +79,8 @@ public:
   static constexpr unsigned memberLimit = 16;
   /// A constraint that has this many alternatives keeps what they all share.
   static constexpr unsigned rivalLimit = 8;
+  /// Set when a limit takes a member away.
+  bool strengthened = false;
 
   Member add(Constraint member) {
     constraints.push_back(member);

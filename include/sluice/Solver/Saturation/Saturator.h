@@ -83,7 +83,6 @@ private:
       printRule(rule);
   }
   void printRule(llvm::StringRef rule);
-  std::string print(const Constraint &constraint, bool bothWays = false);
 
   /// States `left <= right`, or the negation, under the goal's alternative.
   Judgment &premise(Type left, Type right, bool negated = false);
@@ -121,6 +120,7 @@ private:
   void sVariantMatch(unsigned index);
   void sVariantDefault();
   void sVariantUnlisted();
+  void sDelegate();
   void sRowMatch();
   void sRecordField(unsigned index);
   void sRecordMissing();

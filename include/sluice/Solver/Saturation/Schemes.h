@@ -34,17 +34,19 @@ struct Scheme {
 
   /// Its position in `members`, unless it is free.
   std::optional<unsigned> findMember(Member member) const;
+  /// One of `constraints`, in the paper's notation.
+  std::string print(const Disjunction &each, const ConstraintSet &phi) const;
 };
 
 struct CleaningOptions {
   /// If unset, GEN is the paper's.
   bool enabled = true;
-  /// In a scheme with more variables, the bounds of one shape on a variable are
-  /// equated as they would be if a value came. See Cleaning.cpp.
+  /// In a scheme with more variables, or twice as many constraints, the bounds
+  /// of one shape on a variable are equated as they would be if a value came.
   unsigned exactLimit = 96;
-  /// In one with more, so are variables with the same bounds; and if it still
-  /// has four times as many constraints, its default cases count as reached.
-  unsigned largeLimit = 384;
+  /// If it is still larger than this, its default cases count as reached. If
+  /// that leaves it past `exactLimit`, its variables equal their neighbours.
+  unsigned largeLimit = 256;
 };
 
 /// Simplifies a scheme whose members all come from TMatchDefault.
@@ -56,8 +58,16 @@ public:
   Lets(ConstraintSet &phi, Saturator &saturator, CleaningOptions options = {})
       : phi(phi), saturator(saturator), options(options) {}
 
-  /// The age of the open `let` at this depth; zero is outside them all.
-  Age ageAt(unsigned depth) const { return frames[depth].age; }
+  struct Frame {
+    Age age = 0;
+    Alternative alternative;
+    uint32_t firstVariable = 0;
+    Member firstMember = 0;
+    size_t firstOuterBound = 0, firstStated = 0;
+  };
+  /// The open `let` at this depth; zero is outside them all.
+  const Frame &frameAt(unsigned depth) const { return frames[depth]; }
+
   /// Every constraint from the two lower layers comes through here.
   void state(const Disjunction &disjunction);
 
@@ -81,16 +91,9 @@ public:
 
   uint64_t constraintsInSchemes = 0, instances = 0;
 
-  struct Frame {
-    Age age = 0;
-    Alternative alternative;
-    uint32_t firstVariable = 0;
-    Member firstMember = 0;
-    size_t firstOuterBound = 0, firstStated = 0;
-  };
-
 private:
   bool canClean(const Frame &frame) const;
+  void printGen(const Scheme &scheme);
   Scheme genEverything(const Frame &frame, Var root, bool expansive);
 
   ConstraintSet &phi;

@@ -33,6 +33,8 @@ public:
   } context;
   /// How the trace names the term at a site.
   std::function<std::string(Site)> describe;
+  /// Unset by a client that prints each conclusion itself, with `conclude`.
+  bool printsRules = true;
 
   Var fresh() { return phi.fresh(context.age, context.psi); }
   /// `Psi \/ left <= right`
