@@ -16,9 +16,9 @@ Analysis::Analysis(StringRef mainPath, const Texts &open,
   context.appendDialectRegistry(registry);
 
   auto supply = [&](StringRef path, StringRef text) {
-    sources.AddNewSourceBuffer(
-        llvm::MemoryBuffer::getMemBufferCopy(withoutLineDirectives(text), path),
-        {});
+    sources.AddNewSourceBuffer(llvm::MemoryBuffer::getMemBufferCopy(
+                                   withoutLineDirectives(path, text), path),
+                               {});
   };
   for (const auto &[path, text] : repairs)
     supply(path, text);

@@ -2,6 +2,7 @@
 
 #include "Outline.h"
 #include "Repair.h"
+#include "Tree.h"
 
 #include "llvm/ADT/TypeSwitch.h"
 

@@ -1,52 +1,13 @@
 //===- Repair.cpp - Leaves out the parts of a file that are in the way ----===//
 
 #include "Repair.h"
+#include "Tree.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/TypeSwitch.h"
 
 using namespace sluice;
 using namespace sluice::editor;
 using llvm::StringRef;
-
-Tree::Tree(StringRef path, StringRef text)
-    : file(path, text),
-      result(path.ends_with(".mli") ? parseInterface(file, arena)
-                                    : parseImplementation(file, arena)) {}
-
-static syntax::Items getItems(const syntax::ModuleType *type) {
-  if (!type)
-    return {};
-  return llvm::TypeSwitch<const syntax::ModuleType *, syntax::Items>(type)
-      .Case([](const syntax::SignatureModuleType *each) { return each->items; })
-      .Case([](const syntax::FunctorModuleType *each) {
-        return getItems(each->result);
-      })
-      .Case([](const syntax::WithModuleType *each) {
-        return getItems(each->base);
-      })
-      .Default(syntax::Items());
-}
-
-static syntax::Items getItems(const syntax::ModuleExpr *module) {
-  return llvm::TypeSwitch<const syntax::ModuleExpr *, syntax::Items>(module)
-      .Case([](const syntax::StructureModuleExpr *each) { return each->items; })
-      .Case([](const syntax::FunctorModuleExpr *each) {
-        return getItems(each->body);
-      })
-      .Case([](const syntax::ConstraintModuleExpr *each) {
-        return getItems(each->module);
-      })
-      .Default(syntax::Items());
-}
-
-syntax::Items editor::getInnerItems(const syntax::Item &item) {
-  if (auto *module = llvm::dyn_cast<syntax::ModuleItem>(&item))
-    return module->binding.module ? getItems(module->binding.module)
-                                  : getItems(module->binding.type);
-  auto *type = llvm::dyn_cast<syntax::ModuleTypeItem>(&item);
-  return type ? getItems(type->type) : syntax::Items();
-}
 
 static void blank(std::string &text, size_t begin, size_t end) {
   std::replace_if(
@@ -54,17 +15,20 @@ static void blank(std::string &text, size_t begin, size_t end) {
       ' ');
 }
 
-std::string editor::withoutLineDirectives(StringRef text) {
+std::string editor::withoutLineDirectives(StringRef path, StringRef text) {
   std::string result = text.str();
+  if (!text.starts_with("#") && !text.contains("\n#"))
+    return result;
+  // Only the lexer can tell a directive from a line of a string or a comment.
+  Tree tree(path, text);
   for (StringRef line : llvm::split(text, '\n')) {
-    StringRef rest = line;
-    unsigned number = 0;
-    if (!rest.consume_front("#") ||
-        (rest = rest.ltrim()).consumeInteger(10, number))
+    size_t begin = line.data() - text.data(), end = begin + line.size();
+    if (!line.starts_with("#") || end >= tree.file.getText().size())
       continue;
-    if (size_t begin = line.data() - text.data();
-        rest.ltrim().starts_with("\""))
-      blank(result, begin, begin + line.size());
+    syntax::Position here = tree.file.getPosition(begin),
+                     next = tree.file.getPosition(end + 1);
+    if (next.file != here.file || next.line != here.line + 1)
+      blank(result, begin, end);
   }
   return result;
 }

@@ -10,24 +10,10 @@
 
 #include "Text.h"
 
-#include "sluice/Syntax/Parser.h"
-
 namespace sluice::editor {
 
-/// A syntax tree, with what it points into.
-struct Tree {
-  Tree(llvm::StringRef path, llvm::StringRef text);
-
-  syntax::SourceFile file;
-  llvm::BumpPtrAllocator arena;
-  syntax::ParseResult result;
-};
-
-/// The items that are written in a module's binding, or in a module type.
-syntax::Items getInnerItems(const syntax::Item &item);
-
 /// An editor shows the lines that a file has, whatever its directives say.
-std::string withoutLineDirectives(llvm::StringRef text);
+std::string withoutLineDirectives(llvm::StringRef path, llvm::StringRef text);
 
 /// Returns a text that parses. Indentation says where a broken item ends.
 std::string withoutSyntaxErrors(llvm::StringRef path, std::string text);

@@ -17,6 +17,11 @@ using namespace sluice::editor;
 using llvm::StringRef;
 namespace json = llvm::json;
 
+/// The file that a message is about.
+static std::string pathOf(const auto &params) {
+  return getCanonicalPath(params.textDocument.uri.file());
+}
+
 namespace {
 
 class Server {
@@ -44,18 +49,25 @@ private:
     publish();
   }
   void publish();
+  /// The client may know an open file by another path than the workspace does.
+  void useClientName(lsp::Location &location) const {
+    if (auto known = documents.find(location.uri.file());
+        known != documents.end())
+      location.uri = known->second.uri;
+  }
 
   void hover(const lsp::TextDocumentPositionParams &params, Reply reply) {
-    reply(json::Value(
-        workspace.hover(params.textDocument.uri.file(), params.position)));
+    reply(json::Value(workspace.hover(pathOf(params), params.position)));
   }
   void findDefinition(const lsp::TextDocumentPositionParams &params,
                       Reply reply) {
-    reply(json::Value(workspace.findDefinition(params.textDocument.uri.file(),
-                                               params.position)));
+    auto location = workspace.findDefinition(pathOf(params), params.position);
+    if (location)
+      useClientName(*location);
+    reply(json::Value(location));
   }
   void listSymbols(const lsp::DocumentSymbolParams &params, Reply reply) {
-    const Text *text = workspace.getText(params.textDocument.uri.file());
+    const Text *text = workspace.getText(pathOf(params));
     reply(text ? json::Value(getOutline(*text)) : json::Array());
   }
 
@@ -86,13 +98,13 @@ void Server::initialize(const lsp::NoParams &, Reply reply) {
 
 void Server::open(const lsp::DidOpenTextDocumentParams &params) {
   const lsp::TextDocumentItem &item = params.textDocument;
-  documents[item.uri.file()] = {item.uri, item.version};
-  workspace.update(item.uri.file(), item.text);
+  documents[pathOf(params)] = {item.uri, item.version};
+  workspace.update(pathOf(params), item.text);
   publish();
 }
 
 void Server::change(const lsp::DidChangeTextDocumentParams &params) {
-  StringRef path = params.textDocument.uri.file();
+  std::string path = pathOf(params);
   const Text *text = workspace.getText(path);
   if (!text)
     return;
@@ -115,8 +127,8 @@ void Server::change(const lsp::DidChangeTextDocumentParams &params) {
 }
 
 void Server::close(const lsp::DidCloseTextDocumentParams &params) {
-  documents.erase(params.textDocument.uri.file());
-  workspace.close(params.textDocument.uri.file());
+  documents.erase(pathOf(params));
+  workspace.close(pathOf(params));
   publish();
 }
 
@@ -124,7 +136,11 @@ void Server::publish() {
   auto byFile = workspace.getDiagnostics();
   for (const std::string &path : std::exchange(published, {}))
     byFile.try_emplace(path);
-  for (const auto &[path, diagnostics] : byFile) {
+  for (auto &[path, diagnostics] : byFile) {
+    for (lsp::Diagnostic &diagnostic : diagnostics)
+      if (diagnostic.relatedInformation)
+        for (auto &note : *diagnostic.relatedInformation)
+          useClientName(note.location);
     json::Object params{{"diagnostics", diagnostics}};
     if (auto known = documents.find(path); known != documents.end()) {
       params["uri"] = known->second.uri.uri().str();

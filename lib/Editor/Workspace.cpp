@@ -14,19 +14,25 @@ using llvm::StringRef;
 /// that the rest of the file goes too.
 static constexpr unsigned mostRepairs = 6;
 
-static void makeAbsolute(std::vector<std::string> &paths) {
-  for (std::string &path : paths) {
-    llvm::SmallString<128> absolute(path);
-    if (llvm::sys::fs::make_absolute(absolute))
-      continue;
-    llvm::sys::path::remove_dots(absolute, /*remove_dot_dot=*/true);
-    path = absolute.str();
-  }
+static std::string resolveFolder(StringRef folder) {
+  llvm::SmallString<128> path;
+  if (!llvm::sys::fs::real_path(folder.empty() ? "." : folder, path))
+    return path.str().str();
+  return folder.str();
+}
+
+std::string editor::getCanonicalPath(StringRef path) {
+  llvm::SmallString<128> result(
+      resolveFolder(llvm::sys::path::parent_path(path)));
+  llvm::sys::path::append(result, llvm::sys::path::filename(path));
+  return result.str().str();
 }
 
 Workspace::Workspace(Options givenOptions) : options(std::move(givenOptions)) {
-  makeAbsolute(options.mainFiles);
-  makeAbsolute(options.import.includeDirs);
+  for (std::string &path : options.mainFiles)
+    path = getCanonicalPath(path);
+  for (std::string &folder : options.import.includeDirs)
+    folder = resolveFolder(folder);
   for (const std::string &path : options.mainFiles)
     check(path);
 }
@@ -49,9 +55,10 @@ void Workspace::check(const std::string &mainPath) {
 }
 
 /// An interface is checked with its implementation.
-static std::string getMainPath(StringRef path) {
+static std::string getMainPath(StringRef path, const Texts &open) {
   bool isInterface = path.ends_with(".mli") &&
-                     llvm::sys::fs::is_regular_file(path.drop_back());
+                     (open.contains(path.drop_back()) ||
+                      llvm::sys::fs::is_regular_file(path.drop_back()));
   return path.drop_back(isInterface).str();
 }
 
@@ -73,7 +80,7 @@ void Workspace::chooseMainFiles() {
   });
   for (StringRef path : open.keys())
     if (!isInAnother(path, nullptr))
-      check(getMainPath(path));
+      check(getMainPath(path, open));
   // A program with an error may not have got as far as all its files.
   std::erase_if(programs, [&](const auto &entry) {
     return !isGiven(entry.first) &&
@@ -92,8 +99,10 @@ void Workspace::checkProgramsOf(StringRef path) {
 }
 
 void Workspace::update(StringRef path, StringRef contents) {
+  // A file that is not saved yet may be what any program was missing.
+  bool isNew = !open.contains(path) && !llvm::sys::fs::exists(path);
   open[path] = std::make_shared<Text>(path, contents);
-  checkProgramsOf(path);
+  isNew ? refresh() : checkProgramsOf(path);
 }
 
 void Workspace::close(StringRef path) {
@@ -192,7 +201,8 @@ void Workspace::repair(const std::string &mainPath, Program &program) {
     StringRef path = span->text->getPath();
     texts[path] = span->text;
     std::string &text =
-        repairs.try_emplace(path, withoutLineDirectives(span->text->str()))
+        repairs
+            .try_emplace(path, withoutLineDirectives(path, span->text->str()))
             .first->second;
     std::string parsing = withoutSyntaxErrors(path, text);
     text = parsing != text ? parsing

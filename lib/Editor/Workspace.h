@@ -14,6 +14,10 @@
 
 namespace sluice::editor {
 
+/// The one name of a file, whatever links lead to its folder. A workspace takes
+/// only these. The last part is kept, since it names the module.
+std::string getCanonicalPath(llvm::StringRef path);
+
 /// All paths are absolute.
 class Workspace {
 public:

@@ -273,9 +273,12 @@ Units::Unit &Units::addUserUnit(StringRef name) {
   return slot.second;
 }
 
-/// `path` if there is such a file, and otherwise nothing.
-static std::string ifPresent(const Twine &path) {
-  return llvm::sys::fs::is_regular_file(path) ? path.str() : std::string();
+/// `path` if there is such a file or buffer, and otherwise nothing.
+static std::string ifPresent(const Twine &path, llvm::SourceMgr *manager) {
+  std::string name = path.str();
+  return findBuffer(manager, name) || llvm::sys::fs::is_regular_file(name)
+             ? name
+             : "";
 }
 
 Units::Unit *Units::findUserUnit(StringRef name) {
@@ -290,8 +293,8 @@ Units::Unit *Units::findUserUnit(StringRef name) {
          {withInitial(llvm::toLower, name), name.str()}) {
       SmallString<128> base = folder;
       llvm::sys::path::append(base, stem);
-      unit.implementationPath = ifPresent(base + ".ml");
-      unit.interfacePath = ifPresent(base + ".mli");
+      unit.implementationPath = ifPresent(base + ".ml", in.options.sources);
+      unit.interfacePath = ifPresent(base + ".mli", in.options.sources);
       if (hasFiles(unit))
         return &unit;
     }
@@ -401,7 +404,7 @@ SmallVector<Module *> Units::importFiles(ArrayRef<std::string> paths,
                                                unit.name + "`");
     slot = path.str();
     if (base.consume_back(".ml") && unit.interfacePath.empty())
-      unit.interfacePath = ifPresent(base + ".mli");
+      unit.interfacePath = ifPresent(base + ".mli", in.options.sources);
     if (!llvm::is_contained(listed, &unit))
       listed.push_back(&unit);
     if (StringRef folder = llvm::sys::path::parent_path(path);

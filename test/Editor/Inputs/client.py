@@ -132,7 +132,7 @@ def play(client: Client, command: str, name: str, *rest: str) -> None:
         lines = answer["contents"]["value"].split("\n")
         return print(client.show(name, answer["range"]), *(x for x in lines if x[:3] != "```"))
     if command == "open":
-        client.open(name, Path(name).read_bytes().decode())
+        client.open(name, Path(rest[0] if rest else name).read_bytes().decode())
     elif command == "edit":
         client.edit(name, *(text.replace("\\n", "\n") for text in rest))
     else:
