@@ -116,8 +116,11 @@ void Describer::describe(LLVMFuncOp function) {
 
   // Backtraces end at the entry that the runtime calls.
   DISubprogramFlags flags = {};
-  if (symbol == "sluice_main") {
+  if (symbol == "sluice_main")
     flags = DISubprogramFlags::MainSubprogram;
+  // It and its body only call the top-level code, and have no line of their
+  // own.
+  if (symbol == "sluice_main" || symbol == "ml.sluice_main") {
     Location start = FileLineColLoc::get(unit.getFile().getName(), 1, 0);
     function.walk([&](Operation *op) { op->setLoc(start); });
   }

@@ -49,7 +49,8 @@ void OptionParser::checkCombination() {
     fail("'-o' cannot name the objects of several C files");
   if (options.comparesEngines &&
       ((options.goal != Goal::Check && options.goal != Goal::Signature) ||
-       options.inputs.empty() || options.audit || !options.depfile.empty() ||
+       options.inputs.empty() || options.audit || options.stats ||
+       !options.output.empty() || !options.depfile.empty() ||
        options.diagnostics != DiagnosticFormat::Text))
     fail("'--engine=all' only prints its comparison; choose one engine to do "
          "more");

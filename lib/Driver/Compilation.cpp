@@ -131,8 +131,6 @@ bool Compilation::infer() {
                     "'-unsafe' is refused for a program with flow marks");
     return false;
   }
-  if (options.audit)
-    reportAudit();
   return true;
 }
 

@@ -3,7 +3,6 @@
 #include "sluice/Driver/Diagnostics.h"
 #include "sluice/Flow/Leaks.h"
 
-#include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/SourceMgr.h"
 #include "mlir/IR/BuiltinAttributes.h"
@@ -92,22 +91,4 @@ const syntax::SourceFile *DiagnosticLog::findFile(StringRef name) {
     if (auto buffer = llvm::MemoryBuffer::getFile(name))
       file = std::make_unique<syntax::SourceFile>(name, (*buffer)->getBuffer());
   return file.get();
-}
-
-std::string sluice::driver::toUTF8(StringRef bytes) {
-  std::string text;
-  while (!bytes.empty()) {
-    unsigned size =
-        llvm::getUTF8SequenceSize(bytes.bytes_begin(), bytes.bytes_end());
-    if (size > 0) {
-      text += bytes.take_front(size);
-    } else {
-      char utf8[UNI_MAX_UTF8_BYTES_PER_CODE_POINT];
-      char *end = utf8;
-      llvm::ConvertCodePointToUTF8(*bytes.bytes_begin(), end);
-      text.append(utf8, end);
-    }
-    bytes = bytes.drop_front(std::max(size, 1U));
-  }
-  return text;
 }

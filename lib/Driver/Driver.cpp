@@ -17,6 +17,8 @@ bool Compilation::runPipeline() {
     return false;
   if (options.inputs.empty())
     return compileC();
+  if (options.audit)
+    reportAudit();
   if (goal == Goal::Untyped)
     return printIR();
   if (goal == Goal::FlowGraph)
@@ -105,10 +107,4 @@ ExitStatus sluice::driver::runCompiler(llvm::ArrayRef<const char *> arguments) {
     return compilation->run();
   }
   return reportBadUsage(flushStandardOutput());
-}
-
-bool sluice::driver::writeToolOutput(llvm::StringRef path,
-                                     llvm::StringRef text) {
-  return reportBadUsage(writeOutput(
-             path, [&](llvm::raw_ostream &os) { os << text; })) == exitDone;
 }

@@ -8,8 +8,6 @@
 #include "sluice/Driver/Diagnostics.h"
 
 #include "llvm/ADT/MapVector.h"
-#include "llvm/Support/ConvertUTF.h"
-#include "llvm/Support/Unicode.h"
 
 using namespace sluice::driver;
 using llvm::StringRef;
@@ -19,23 +17,16 @@ static constexpr size_t excerptLimit = 64, textLimit = 300;
 
 /// One line of a label, set flush left, that Graphviz shows as it is written.
 static std::string toLine(StringRef bytes, size_t limit) {
-  std::string text = toUTF8(bytes), line;
-  StringRef rest = text;
-  for (; !rest.empty() && limit; --limit) {
-    StringRef character = rest.take_front(llvm::getNumBytesForUTF8(rest[0]));
-    rest = rest.drop_front(character.size());
+  std::string line;
+  size_t count = 0;
+  forEachCharacter(bytes, [&](StringRef character, int) {
+    if (++count > limit)
+      return;
     if (character == "\"" || character == "\\")
-      (line += '\\') += character;
-    else if (character == "&")
-      line += "&amp;";
-    else if (character == "\t")
-      line += ' ';
-    else if (llvm::sys::unicode::columnWidthUTF8(character) < 0)
-      line += "\uFFFD";
-    else
-      line += character;
-  }
-  return line + (rest.empty() ? "\\l" : "...\\l");
+      line += '\\';
+    line += character == "&" ? "&amp;" : character == "\t" ? " " : character;
+  });
+  return line + (count > limit ? "...\\l" : "\\l");
 }
 
 static std::string getLabel(const Message &step, bool isSink) {

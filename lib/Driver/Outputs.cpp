@@ -83,7 +83,9 @@ void Compilation::report() {
     printSarif(log.getMessages(), llvm::outs());
   else
     printMessages(log.getMessages(), options.color);
-  llvm::outs() << auditText;
+  // IR or a graph on the standard output is for another program to read.
+  bool isTaken = options.output == "-" && options.goal != Goal::Signature;
+  (isTaken ? llvm::errs() : llvm::outs()) << auditText;
   if (options.stats)
     printStatistics(llvm::errs());
 }

@@ -2,9 +2,7 @@
 
 #include "sluice/Driver/Diagnostics.h"
 
-#include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/FormatVariadic.h"
-#include "llvm/Support/Unicode.h"
 
 #include <algorithm>
 #include <cstdlib>
@@ -15,20 +13,6 @@ using llvm::StringRef;
 
 /// How many bytes of a long line are shown on each side of the caret.
 static constexpr size_t contextBytes = 120;
-
-/// Calls `visit` on each character of `bytes` as it is shown, with its width on
-/// a terminal. A control character would act on the terminal, and is replaced.
-static void forEachCharacter(StringRef bytes,
-                             llvm::function_ref<void(StringRef, int)> visit) {
-  std::string text = toUTF8(bytes);
-  for (StringRef rest = text; !rest.empty();) {
-    StringRef character = rest.take_front(llvm::getNumBytesForUTF8(rest[0]));
-    rest = rest.drop_front(character.size());
-    int width =
-        character == "\t" ? 1 : llvm::sys::unicode::columnWidthUTF8(character);
-    width < 0 ? visit("\uFFFD", 1) : visit(character, width);
-  }
-}
 
 /// Moves `offset` forward out of the middle of a UTF-8 sequence.
 static size_t alignToCharacter(StringRef line, size_t offset) {

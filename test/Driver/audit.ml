@@ -1,4 +1,10 @@
 (* RUN: sluice --audit %s | FileCheck %s --implicit-check-not=audit.ml
+
+   The list is the same for a program that leaks, and keeps out of printed IR.
+   RUN: mkdir -p %t && (cat %s; echo 'let () = print_int key') > %t/audit.ml
+   RUN: not sluice --audit %t/audit.ml | FileCheck %s
+   RUN: sluice --audit --emit=ml %s -o - 2> %t/list | sluice-opt > /dev/null
+   RUN: FileCheck %s < %t/list
 *)
 
 let key = (42 [@flow.level secret])

@@ -42,6 +42,7 @@ static LogicalResult run(int argc, char **argv, DialectRegistry &registry) {
 
 int main(int argc, char **argv) {
   return sluice::runOnLargeStack([&] {
+    sluice::driver::introduceTool("sluice-opt");
     DialectRegistry registry;
     sluice::driver::registerDialects(registry);
     sluice::driver::registerPasses();

@@ -99,6 +99,8 @@ static void registerTranslation(llvm::StringRef name, llvm::StringRef help,
 
 int main(int argc, char **argv) {
   return runOnLargeStack([&] {
+    driver::introduceTool("sluice-translate");
+    includeDirs.setHiddenFlag(llvm::cl::NotHidden);
     std::string output = takeOutputName({argv, argv + argc}), text;
     llvm::raw_string_ostream buffer(text);
     llvm::raw_ostream &os =

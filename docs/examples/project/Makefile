@@ -10,8 +10,8 @@ check: $(PROGRAMS:=.checked)
 $(PROGRAMS): %: %.ml
 	$(SLUICE) $< -o $@ --depfile $@.d
 
-# A check writes nothing else, so its list of files is its target.
+# A check writes nothing, so an empty file records that it passed.
 %.checked: %.ml
-	$(SLUICE) --check $< --depfile $@
+	$(SLUICE) --check $< -o $@ --depfile $@.d && touch $@
 
-include $(wildcard *.d *.checked)
+include $(wildcard *.d)

@@ -70,6 +70,11 @@ void printFlowGraph(llvm::ArrayRef<Message> flows, llvm::raw_ostream &os);
 /// Makes source text valid UTF-8, by reading each stray byte as Latin-1.
 std::string toUTF8(llvm::StringRef bytes);
 
+/// Calls `visit` on each character of `bytes` as it is shown, with its width on
+/// a terminal. A control character would act on the terminal, and is replaced.
+void forEachCharacter(llvm::StringRef bytes,
+                      llvm::function_ref<void(llvm::StringRef, int)> visit);
+
 } // namespace sluice::driver
 
 #endif // SLUICE_DRIVER_DIAGNOSTICS_H

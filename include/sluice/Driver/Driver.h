@@ -24,6 +24,10 @@ ExitStatus runCompiler(llvm::ArrayRef<const char *> arguments);
 /// they fail.
 bool writeToolOutput(llvm::StringRef path, llvm::StringRef text);
 
+/// Has `--version` name the tool, and keeps from `--help` the options that LLVM
+/// has registered by now. Call it first.
+void introduceTool(llvm::StringRef name);
+
 /// Adds every dialect that some stage uses. A context loads each on demand.
 void registerDialects(mlir::DialectRegistry &registry);
 
