@@ -60,12 +60,20 @@ bool Compilation::read() {
   if (options.hasIRInput())
     return parseIR();
 
-  program = import::Program::import(context, options.inputs, options.import);
-  if (!program)
-    return false;
-  module = program->getModule();
   // The program may have led to more files than were listed.
-  return checkOutputs();
+  return importProgram() && checkOutputs();
+}
+
+bool Compilation::importProgram() {
+  program = import::Program::import(context, options.inputs, options.import);
+  if (program) {
+    module = program->getModule();
+    return true;
+  }
+  if (!std::exchange(options.import.roughLocations, false))
+    return false;
+  log.clear();
+  return importProgram();
 }
 
 bool Compilation::parseIR() {
@@ -115,7 +123,8 @@ bool Compilation::infer() {
   // Printed IR leaves the library out: inference then loads and drops it.
   if (options.goal != Goal::Typed) {
     stopwatch.begin("library");
-    if (failed(import::linkLibrary(module)))
+    if (failed(import::linkLibrary(module, /*everything=*/false,
+                                   options.import.roughLocations)))
       return false;
   }
   stopwatch.begin("typing");
@@ -132,6 +141,18 @@ bool Compilation::infer() {
     return false;
   }
   return true;
+}
+
+bool Compilation::inferAndLocate() {
+  options.infer.explainsLeaks = !options.import.roughLocations;
+  bool isAccepted = infer();
+  if (!std::exchange(options.import.roughLocations, false) ||
+      (isAccepted && llvm::none_of(log.getMessages(), [](const Message &each) {
+         return each.place && each.place.getStartLine() == 0;
+       })))
+    return isAccepted;
+  log.clear();
+  return importProgram() && inferAndLocate();
 }
 
 bool Compilation::lower() {

@@ -34,8 +34,11 @@ private:
   bool runPipeline();
 
   bool read();
+  bool importProgram();
   bool parseIR();
   bool infer();
+  /// Infers again, with exact locations, if a message needs them.
+  bool inferAndLocate();
   bool lower();
   bool convert();
   bool generateCode();

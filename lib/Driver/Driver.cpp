@@ -13,6 +13,9 @@ bool Compilation::runPipeline() {
   Goal goal = options.goal;
   if (goal > Goal::Typed || options.hasIRInput())
     initializeBackEnd();
+  options.import.roughLocations =
+      (goal == Goal::Check || goal == Goal::Signature) &&
+      !options.hasIRInput() && !options.audit && !options.infer.flowTypes;
   if (!read())
     return false;
   if (options.inputs.empty())
@@ -24,7 +27,7 @@ bool Compilation::runPipeline() {
   if (goal == Goal::FlowGraph)
     return printFlowGraph();
 
-  if (form == Form::Terms && !infer())
+  if (form == Form::Terms && !inferAndLocate())
     return false;
   if (goal == Goal::Check)
     return !options.keepsObjects || compileC();

@@ -67,7 +67,7 @@ static Value readVariable(Importer &in, Variable *variable,
   }
   if (variable->primitive == "%unsupported")
     in.error(path.range, "`" + path.str() + "` is not supported");
-  return in.read(*variable, in.locate(path.range));
+  return in.read(*variable, in.locateTerm(path.range));
 }
 
 Value import::importIdent(Importer &in, const syntax::IdentExpr &expr) {
@@ -117,6 +117,7 @@ static ml::ApplyOp buildApply(Importer &in, syntax::Range range,
     ReversedOperands reversed(in);
     if (!function)
       function = importCallee();
+    values.push_back(function);
     for (const syntax::Argument &argument : arguments) {
       reversed.next();
       values.push_back(importOperand(in, *argument.value));
@@ -129,7 +130,7 @@ static ml::ApplyOp buildApply(Importer &in, syntax::Range range,
         llvm::map_to_vector(arguments, [&](auto &each) -> Attribute {
           return importLabel(in, each.label);
         }));
-  return in.create<ml::ApplyOp>(in.locate(range), function, values, labels);
+  return in.terms.apply(in.locateTerm(range), values, labels);
 }
 
 /// `left && right`, or `left || right`.
@@ -157,7 +158,8 @@ static Value expandPrimitive(Importer &in, syntax::Range range,
   const Expr &first = *arguments.front().value, &last = *arguments.back().value;
   if (arguments.size() == 1) {
     if (primitive == "%raise" || primitive == "%raise_notrace")
-      return in.create<ml::RaiseOp>(in.locate(range), importOperand(in, first));
+      return in.create<ml::RaiseOp>(in.locateTerm(range),
+                                    importOperand(in, first));
     StringRef what = getPlaceQuery(variable);
     if (what.empty() || !isa<ml::ArrowType>(in.getDeclaredType(variable)))
       return {};
@@ -168,7 +170,7 @@ static Value expandPrimitive(Importer &in, syntax::Range range,
   if (arguments.size() != 2)
     return {};
   if (primitive == "%sequand" || primitive == "%sequor")
-    return buildShortCircuit(in, in.locate(range), primitive == "%sequand",
+    return buildShortCircuit(in, in.locateTerm(range), primitive == "%sequand",
                              first, last);
   if (primitive == "%apply")
     return importCall(in, range, first, arguments.back());

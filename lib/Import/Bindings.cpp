@@ -64,9 +64,7 @@ ml::LetOp import::importLet(Importer &in, const syntax::Pattern &pattern,
   in.buildYielding(op.getValue(),
                    [&] { return annotate(in, importValue, pattern); });
   for (auto [variable, result] : llvm::zip(variables, op.getResults()))
-    binders.push_back({.name = variable.name,
-                       .value = result,
-                       .isInlineRecord = variable.isInlineRecord});
+    binders.push_back({.name = variable.name, .value = result});
   return op;
 }
 

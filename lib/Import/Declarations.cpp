@@ -8,6 +8,8 @@
 #include "Representations.h"
 #include "Types.h"
 
+#include "sluice/Dialect/ML/IR/Claims.h"
+
 using namespace mlir;
 using namespace sluice;
 using namespace sluice::import;
@@ -44,6 +46,15 @@ static StringAttr importVariances(Importer &in,
     text += "=+-"[static_cast<int>(parameter.variance)];
   return text.find_first_not_of('=') == std::string::npos ? StringAttr()
                                                           : in.getString(text);
+}
+
+static void importInjectivity(Importer &in, ml::TypeOp op,
+                              ArrayRef<syntax::TypeParameter> parameters) {
+  std::string text;
+  for (const syntax::TypeParameter &parameter : parameters)
+    text += parameter.isInjective ? '!' : '=';
+  if (!op.getLibrary() && StringRef(text).contains('!'))
+    op->setAttr(ml::injectiveAttrName, in.getString(text));
 }
 
 template <typename Decl>
@@ -235,6 +246,7 @@ void TypeDefinition::operator()() {
   ml::TypeOp op = createTypeOp(in, loc, type, parameters,
                                kinds[static_cast<int>(source.kind)]);
   op.setVariancesAttr(importVariances(in, source.parameters));
+  importInjectivity(in, op, source.parameters);
   op.setIsPrivate(source.isPrivate);
   if (source.manifest)
     op.setManifestAttr(TypeAttr::get(

@@ -27,6 +27,8 @@ struct File {
   syntax::Items items;
   std::vector<syntax::Name> attributeNames;
   mlir::StringAttr name;
+  /// Its line 0.
+  mlir::LocationAttr roughLocation;
   llvm::StringRef moduleName;
   bool isLibrary = false;
   /// Where each flow attribute starts that has been given a meaning.
@@ -53,6 +55,8 @@ struct Variable : Entity {
   Deferred *definition = nullptr;
   /// The symbol by which the program reads a variable of the library.
   llvm::StringRef global;
+  /// The same, once the program has read it.
+  mlir::FlatSymbolRefAttr symbol;
   /// The primitive that an `external` names, if the variable is known as one.
   llvm::StringRef primitive;
   /// The type that a signature or an `external` gives, once `typing` has run.

@@ -8,6 +8,8 @@
 #include "Terms.h"
 #include "Types.h"
 
+#include "sluice/Dialect/ML/IR/Claims.h"
+
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
@@ -69,7 +71,10 @@ struct ExprImporter {
               syntax::AssertExpr, syntax::LazyExpr>(
             [&](auto *each) { return build(*each); })
         .Case([&](const syntax::UnreachableExpr *) {
-          return assertFalse(expr.range);
+          Value value = assertFalse(expr.range);
+          value.getDefiningOp()->setAttr(ml::refutationAttrName,
+                                         in.builder.getUnitAttr());
+          return value;
         })
         .Default([&](const Expr *) {
           in.unsupported(expr.range, isa<syntax::PackExpr>(expr)
@@ -100,7 +105,7 @@ struct ExprImporter {
 
   Value build(const syntax::ConstantExpr &expr) {
     auto [kind, value] = importLiteral(in, expr.value);
-    return in.create<ml::ConstOp>(in.locate(expr.range), kind, value);
+    return in.terms.constant(in.locateTerm(expr.range), kind, value);
   }
 
   Value build(const syntax::TupleExpr &expr) {
@@ -110,7 +115,7 @@ struct ExprImporter {
     else
       for (const Expr *element : expr.elements)
         parts.push_back(importOperand(in, *element));
-    return in.create<ml::TupleOp>(in.locate(expr.range), parts);
+    return in.create<ml::TupleOp>(in.locateTerm(expr.range), parts);
   }
 
   Value build(const syntax::ConstructExpr &expr) {
@@ -127,7 +132,7 @@ struct ExprImporter {
       parts = importParts(tuple->elements, tuple);
     else if (expr.argument)
       parts = importParts(expr.argument);
-    return in.create<ml::ConstructOp>(in.locate(expr.range),
+    return in.create<ml::ConstructOp>(in.locateTerm(expr.range),
                                       in.getString(expr.constructor.name),
                                       owners, parts);
   }
@@ -136,7 +141,7 @@ struct ExprImporter {
     SmallVector<Value> parts;
     if (expr.argument)
       parts = importParts(expr.argument);
-    return in.create<ml::TagOp>(in.locate(expr.range),
+    return in.create<ml::TagOp>(in.locateTerm(expr.range),
                                 in.getString(expr.tag.text), parts);
   }
 
@@ -152,31 +157,31 @@ struct ExprImporter {
     SmallVector<Value> parts = importParts(values);
     if (base)
       parts.push_back(base);
-    return in.create<ml::RecordOp>(in.locate(expr.range), labels.fields,
+    return in.create<ml::RecordOp>(in.locateTerm(expr.range), labels.fields,
                                    labels.candidates, parts);
   }
 
   Value build(const syntax::GetFieldExpr &expr) {
     Value record = importOperand(in, *expr.record);
-    return in.create<ml::FieldOp>(in.locate(expr.range), record,
+    return in.create<ml::FieldOp>(in.locateTerm(expr.range), record,
                                   in.getString(expr.field.name),
                                   findOwners(Namespace::Field, expr.field));
   }
 
   Value build(const syntax::SetFieldExpr &expr) {
     SmallVector<Value> parts = importParts({expr.record, expr.value});
-    return in.create<ml::SetFieldOp>(in.locate(expr.range), parts[0], parts[1],
-                                     in.getString(expr.field.name),
+    return in.create<ml::SetFieldOp>(in.locateTerm(expr.range), parts[0],
+                                     parts[1], in.getString(expr.field.name),
                                      findOwners(Namespace::Field, expr.field));
   }
 
   Value build(const syntax::ArrayExpr &expr) {
-    return in.create<ml::ArrayOp>(in.locate(expr.range),
+    return in.create<ml::ArrayOp>(in.locateTerm(expr.range),
                                   importParts(expr.elements));
   }
 
   Value build(const syntax::ListExpr &expr) {
-    Location loc = in.locate(expr.range);
+    Location loc = in.locateTerm(expr.range);
     if (isPredefinedConstructor(in, "::") && isPredefinedConstructor(in, "[]"))
       return in.create<ml::ListOp>(loc, importParts(expr.elements));
 
@@ -192,7 +197,7 @@ struct ExprImporter {
   }
 
   Value build(const syntax::LazyExpr &expr) {
-    auto op = in.create<ml::LazyOp>(in.locate(expr.range));
+    auto op = in.create<ml::LazyOp>(in.locateTerm(expr.range));
     importBlock(in, op.getBody(), *expr.body);
     return op;
   }
@@ -200,7 +205,7 @@ struct ExprImporter {
   //===--- Control --------------------------------------------------------===//
 
   Value build(const syntax::IfExpr &expr) {
-    auto op = in.create<ml::IfOp>(in.locate(expr.range),
+    auto op = in.create<ml::IfOp>(in.locateTerm(expr.range),
                                   importOperand(in, *expr.condition));
     importBlock(in, op.getThenRegion(), *expr.thenBranch);
     if (expr.elseBranch)
@@ -215,7 +220,7 @@ struct ExprImporter {
   }
 
   Value build(const syntax::WhileExpr &expr) {
-    auto op = in.create<ml::WhileOp>(in.locate(expr.range));
+    auto op = in.create<ml::WhileOp>(in.locateTerm(expr.range));
     importBlock(in, op.getCondition(), *expr.condition);
     importBlock(in, op.getBody(), *expr.body);
     return op;
@@ -227,9 +232,9 @@ struct ExprImporter {
                "the index of a `for` loop must be a variable or `_`");
     Value first = importOperand(in, *expr.first);
     Value last = importOperand(in, *expr.last);
-    auto op = in.create<ml::ForOp>(in.locate(expr.range), first, last,
+    auto op = in.create<ml::ForOp>(in.locateTerm(expr.range), first, last,
                                    expr.isDownward);
-    in.build(op.getBody(), in.locate(expr.index->range), [&](Block &block) {
+    in.build(op.getBody(), in.locateTerm(expr.index->range), [&](Block &block) {
       LocalBindings local(in);
       Binders index;
       importPattern(in, *expr.index, block.getArgument(0), index);
@@ -240,12 +245,12 @@ struct ExprImporter {
   }
 
   Value assertFalse(syntax::Range range) {
-    return in.create<ml::AssertOp>(in.locate(range), ValueRange(),
+    return in.create<ml::AssertOp>(in.locateTerm(range), ValueRange(),
                                    in.getSite(range));
   }
 
   Value build(const syntax::AssertExpr &expr) {
-    Location loc = in.locate(expr.range);
+    Location loc = in.locateTerm(expr.range);
     auto *constant = dyn_cast<syntax::ConstructExpr>(expr.condition);
     if (constant && constant->constructor.name == "false" &&
         !constant->argument && !hasMarks(*constant))
@@ -272,7 +277,7 @@ struct ExprImporter {
   }
 
   Value build(const syntax::CoerceExpr &expr) {
-    Location loc = in.locate(expr.range);
+    Location loc = in.locateTerm(expr.range);
     Value value = importOperand(in, *expr.value, tupleOrder);
     if (expr.from)
       value = in.create<ml::AnnotOp>(loc, value,
@@ -287,7 +292,7 @@ struct ExprImporter {
   Value buildLocalModule(const Expr &whole, StringRef name,
                          const syntax::ModuleExpr &module, const Expr &body,
                          function_ref<void(Module *)> declare) {
-    auto op = in.create<ml::DoOp>(in.locate(whole.range), ArrayAttr());
+    auto op = in.create<ml::DoOp>(in.locateTerm(whole.range), ArrayAttr());
     LocalModule *local = in.makeLocalModule();
     in.buildYielding(op.getBody(), [&] {
       LocalBindings bindings(in);
@@ -345,7 +350,7 @@ Value import::importOperand(Importer &in, const Expr &expr, Order order) {
   auto importBare = [&] { return ExprImporter{in, order}.import(expr); };
   if (!isFlat(expr))
     return markValue(in, addHints(in, importBare(), expr), expr);
-  auto op = in.create<ml::DoOp>(in.locate(expr.range), ArrayAttr());
+  auto op = in.create<ml::DoOp>(in.locateTerm(expr.range), ArrayAttr());
   in.buildYielding(op.getBody(), importBare);
   return markValue(in, op, expr);
 }
@@ -355,12 +360,12 @@ Value import::importAnnotated(Importer &in, syntax::Range range,
                               function_ref<Value()> importValue) {
   auto annotate = [&]() -> Value {
     Value value = importValue();
-    return in.create<ml::AnnotOp>(in.locate(range), value,
+    return in.create<ml::AnnotOp>(in.locateTerm(range), value,
                                   TypeAttr::get(importType(in, type)));
   };
   if (!isa<syntax::PolyType>(type))
     return annotate();
-  auto op = in.create<ml::DoOp>(in.locate(range), ArrayAttr());
+  auto op = in.create<ml::DoOp>(in.locateTerm(range), ArrayAttr());
   in.buildYielding(op.getBody(), annotate);
   return op;
 }

@@ -37,19 +37,19 @@ public:
     size_t end = first;
     for (; end < parameters.size() && !endsInPattern; ++end) {
       const FunExpr &source = *parameters[end].source;
-      locations.push_back(in.locate(source.parameter->range));
+      locations.push_back(in.locateTerm(source.parameter->range));
       labels.push_back(importLabel(in, source.label));
       hasLabels |= source.label.kind != syntax::Label::Kind::None;
       endsInPattern = !source.defaultValue && !isSimple(*source.parameter);
     }
     bool takesCases = cases && !endsInPattern;
     if (takesCases) {
-      locations.push_back(in.locate(cases->range));
+      locations.push_back(in.locateTerm(cases->range));
       labels.push_back(in.getString(""));
     }
 
     const Expr *start = first < end ? parameters[first].source : body;
-    auto op = in.create<ml::FunOp>(in.locate(start->range),
+    auto op = in.create<ml::FunOp>(in.locateTerm(start->range),
                                    hasLabels ? in.builder.getArrayAttr(labels)
                                              : ArrayAttr());
     in.build(op.getBody(), locations, [&](Block &block) {
@@ -161,7 +161,7 @@ Value import::importFunction(Importer &in, const Expr &expr) {
 
 Value import::importNewType(Importer &in, const syntax::NewTypeExpr &expr) {
   LocalBindings local(in);
-  auto op = in.create<ml::NewtypeOp>(in.locate(expr.range),
+  auto op = in.create<ml::NewtypeOp>(in.locateTerm(expr.range),
                                      declareLocalType(in, expr.name));
   importBlock(in, op.getBody(), *expr.body);
   return op;

@@ -200,8 +200,10 @@ void Importer::publish(Variable &variable, const Twine &symbol) {
   auto &slot = *globals.try_emplace(symbol.toStringRef(text)).first;
   slot.second.entity = &variable;
   auto [name, number] = variable.global.rsplit('/');
-  if (!number.empty() && llvm::isDigit(number.front()))
+  if (!number.empty() && llvm::isDigit(number.front())) {
     variable.global = slot.first();
+    variable.symbol = {};
+  }
 }
 
 FlatSymbolRefAttr Importer::refer(Declaration &declaration) {
@@ -227,10 +229,11 @@ OpBuilder Importer::getDeclarationBuilder() {
 
 Value Importer::read(Variable &variable, Location loc) {
   variable.isUsed = true;
-  if (!isLinking && !variable.global.empty())
-    return create<ml::GlobalOp>(loc, getSymbol(variable.global));
-  Value value = materialize(variable, {}, loc);
-  return create<ml::UseOp>(loc, value);
+  if (isLinking || variable.global.empty())
+    return terms.use(loc, materialize(variable, {}, loc));
+  if (!variable.symbol)
+    variable.symbol = getSymbol(variable.global);
+  return terms.global(loc, variable.symbol);
 }
 
 Value Importer::materialize(Variable &variable, StringRef name, Location loc) {

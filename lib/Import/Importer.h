@@ -9,6 +9,7 @@
 #define SLUICE_LIB_IMPORT_IMPORTER_H
 
 #include "Entities.h"
+#include "TermBuilder.h"
 #include "Warnings.h"
 
 #include "sluice/Import/Import.h"
@@ -84,6 +85,7 @@ public:
 
   const Options &options;
   mlir::OpBuilder builder;
+  TermBuilder terms{builder};
   Context context;
   const mlir::Type untyped;
   const bool isLinking;
@@ -98,6 +100,11 @@ public:
     return locate(range, *context.file);
   }
   mlir::Location locate(syntax::Range range, const File &file);
+  /// The same for what no default warning points to, which may be rough.
+  mlir::Location locateTerm(syntax::Range range) {
+    return options.roughLocations ? mlir::Location(context.file->roughLocation)
+                                  : locate(range);
+  }
   ml::SiteAttr getSite(syntax::Range range);
 
   /// Reports the first error only. Notes may be attached to the result.
@@ -243,9 +250,7 @@ public:
   /// The same for a block that yields the value that `fill` returns.
   void buildYielding(mlir::Region &region,
                      llvm::function_ref<mlir::Value()> fill);
-  void yield(mlir::Value value) {
-    ml::YieldOp::create(builder, value.getLoc(), value);
-  }
+  void yield(mlir::Value value) { terms.yield(value); }
   /// Has `fill` build an `ml.check`.
   void buildCheck(mlir::Location loc, llvm::function_ref<void()> fill);
   /// Applies a constructor of a predefined type.

@@ -24,8 +24,9 @@ namespace {
 
 class Linker {
 public:
-  explicit Linker(ModuleOp module)
-      : module(module), in(module, options, /*isLinking=*/true) {
+  Linker(ModuleOp module, bool roughLocations)
+      : options{.roughLocations = roughLocations}, module(module),
+        in(module, options, /*isLinking=*/true) {
     walker.addWalk([&](ml::ConType type) { declare(type.getSymbol()); });
     walker.addWalk(
         [&](FlatSymbolRefAttr symbol) { declare(symbol.getAttr()); });
@@ -196,10 +197,11 @@ struct LinkLibraryPass : PassWrapper<LinkLibraryPass, OperationPass<ModuleOp>> {
 
 } // namespace
 
-LogicalResult import::linkLibrary(ModuleOp module, bool everything) {
+LogicalResult import::linkLibrary(ModuleOp module, bool everything,
+                                  bool roughLocations) {
   if (!module.getOps<ml::LibraryOp>().empty())
     return success();
-  return Linker(module).link(everything);
+  return Linker(module, roughLocations).link(everything);
 }
 
 void import::registerDialectWithLibrary(DialectRegistry &registry) {

@@ -45,13 +45,13 @@ struct PatternImporter {
                    ArrayRef<syntax::Pattern *> parts, Attrs... attrs) {
     SmallVector<Type> types(parts.size(), in.untyped);
     auto op =
-        Op::create(in.builder, in.locate(range), types, subject, attrs...);
+        Op::create(in.builder, in.locateTerm(range), types, subject, attrs...);
     for (auto [part, result] : llvm::zip(parts, op->getResults()))
       import(*part, result);
   }
 
   Value alias(syntax::Range range, Value subject) {
-    return ml::PatAliasOp::create(in.builder, in.locate(range),
+    return ml::PatAliasOp::create(in.builder, in.locateTerm(range),
                                   TypeRange(in.untyped), subject)
         .getResult(0);
   }
@@ -74,8 +74,8 @@ struct PatternImporter {
 
   void match(const syntax::ConstantPattern &pattern, Value subject) {
     auto [kind, value] = importLiteral(in, pattern.value);
-    ml::PatConstOp::create(in.builder, in.locate(pattern.range), subject, kind,
-                           value);
+    ml::PatConstOp::create(in.builder, in.locateTerm(pattern.range), subject,
+                           kind, value);
   }
 
   void match(const syntax::IntervalPattern &pattern, Value subject) {
@@ -83,8 +83,8 @@ struct PatternImporter {
         pattern.high.kind != syntax::Constant::Kind::Char)
       in.error(pattern.range, "only characters can form a range in a pattern");
     auto [low, high] = std::minmax(pattern.low.integer, pattern.high.integer);
-    ml::PatRangeOp::create(in.builder, in.locate(pattern.range), subject, low,
-                           high);
+    ml::PatRangeOp::create(in.builder, in.locateTerm(pattern.range), subject,
+                           low, high);
   }
 
   void match(const syntax::TuplePattern &pattern, Value subject) {
@@ -103,10 +103,6 @@ struct PatternImporter {
     destructure<ml::PatConstructOp>(pattern.range, subject, parts,
                                     in.getString(pattern.constructor.name),
                                     referToOwners(in, candidates));
-    if (isa_and_present<syntax::VarPattern, syntax::AliasPattern>(
-            pattern.argument) &&
-        candidates.size() == 1)
-      binders.back().isInlineRecord = candidates.front()->inlineRecord;
     // A part with no use would read as `_`, which fits any number of arguments.
     if (isa_and_present<syntax::VarPattern>(pattern.argument) &&
         llvm::any_of(candidates,
@@ -142,7 +138,7 @@ struct PatternImporter {
       syntax::Path path = {.name = name, .range = {begin, pattern.range.end}};
       ArrayAttr owners =
           referToOwners(in, findCandidates(in, Namespace::Constructor, path));
-      return ml::PatConstructOp::create(in.builder, in.locate(path.range),
+      return ml::PatConstructOp::create(in.builder, in.locateTerm(path.range),
                                         parts, subject, in.getString(name),
                                         owners);
     };
@@ -164,14 +160,14 @@ struct PatternImporter {
   }
 
   void match(const syntax::ConstraintPattern &pattern, Value subject) {
-    ml::PatAnnotOp::create(in.builder, in.locate(pattern.range), subject,
+    ml::PatAnnotOp::create(in.builder, in.locateTerm(pattern.range), subject,
                            TypeAttr::get(importType(in, *pattern.type)));
     import(*pattern.pattern, subject);
   }
 
   void match(const syntax::TagsPattern &pattern, Value subject) {
     if (TypeDeclaration *type = lookupType(in, pattern.type))
-      ml::PatTagsOp::create(in.builder, in.locate(pattern.range), subject,
+      ml::PatTagsOp::create(in.builder, in.locateTerm(pattern.range), subject,
                             in.refer(*type));
   }
 
@@ -240,10 +236,10 @@ void import::importAlternatives(Importer &in,
   Binders variables;
   collectBinders(*alternatives.front(), variables);
   SmallVector<Type> types(variables.size(), in.untyped);
-  auto op = ml::PatOrOp::create(in.builder, in.locate(range), types, subject,
-                                alternatives.size());
+  auto op = ml::PatOrOp::create(in.builder, in.locateTerm(range), types,
+                                subject, alternatives.size());
   for (auto [alternative, region] : llvm::zip(alternatives, op.getCases())) {
-    Location loc = in.locate(alternative->range);
+    Location loc = in.locateTerm(alternative->range);
     in.build(region, loc, [&](Block &block) {
       Binders own;
       importPattern(in, *alternative, block.getArgument(0), own);
@@ -288,25 +284,8 @@ void import::bindAll(Importer &in, MutableArrayRef<Binder> binders) {
   }
 }
 
-/// An inline record is part of its constructor's block, and no value by itself.
-static void checkInlineRecord(Importer &in, const Binder &binder) {
-  for (Operation *read : binder.value.getUsers()) {
-    if (!isa<ml::UseOp>(read) || read->use_empty())
-      continue;
-    OpOperand &use = *read->use_begin();
-    auto record = dyn_cast<ml::RecordOp>(use.getOwner());
-    if (!isa<ml::FieldOp, ml::ConstructOp, ml::MarkOp>(use.getOwner()) &&
-        !(isa<ml::SetFieldOp>(use.getOwner()) && use.getOperandNumber() == 0) &&
-        !(record && record.getBase() == use.get()))
-      in.error(read->getLoc(), "the inline record `" + binder.name.text +
-                                   "` cannot leave its constructor");
-  }
-}
-
 void import::checkUses(Importer &in, ArrayRef<Binder> binders) {
   for (const Binder &binder : binders) {
-    if (binder.isInlineRecord)
-      checkInlineRecord(in, binder);
     if (!binder.variable->isUsed && !binder.name.text.starts_with("_"))
       in.warn(binder.ifUnused, binder.name.range,
               "unused variable `" + binder.name.text + "`");

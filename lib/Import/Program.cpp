@@ -38,7 +38,8 @@ public:
     if (options.keepSignature && !in.hasFailed()) {
       in.context.home = in.makeIdentity();
       in.context.isCopy = true;
-      printSignature(llvm::nulls(), /*flowTypes=*/false);
+      for (Module *unit : modules)
+        prepareSignature(in, *unit);
     }
     in.closeGroups();
     if (in.indexer)

@@ -3,6 +3,7 @@
 #include "Scope.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/DJB.h"
 
 using namespace llvm;
 using namespace sluice::import;
@@ -16,8 +17,7 @@ StringRef sluice::import::describe(Namespace space) {
 /// Keys with different hashes are unequal, so the hash carries the namespace.
 Scope::Key Scope::makeKey(Namespace space, StringRef name) {
   constexpr unsigned hashBits = 29;
-  uint32_t hash =
-      DenseMapInfo<StringRef>::getHashValue(name) % (1U << hashBits);
+  uint32_t hash = djbHash(name) * 0x9e3779b1 >> (32 - hashBits);
   return {name, hash | static_cast<uint32_t>(space) << hashBits};
 }
 

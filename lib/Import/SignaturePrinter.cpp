@@ -51,22 +51,20 @@ static Type renameVariables(Type type) {
   if (auto scheme = dyn_cast<ml::PolyType>(type))
     type = scheme.getBody();
   // The engine that infers inner quantifiers has named their variables.
-  auto stop = [](auto) { return WalkResult::interrupt(); };
-  if (type.walk([&](ml::PolyType each) { return stop(each); },
-                [&](ml::BoundedType each) { return stop(each); })
-          .wasInterrupted())
-    return type;
-  DenseMap<StringAttr, StringAttr> names;
+  bool hasQuantifier = false;
+  llvm::SmallDenseMap<StringAttr, StringAttr, 8> names;
   auto rename = [&](StringAttr name) {
     if (name == "_" || name.getValue().starts_with("_weak"))
       return name;
+    if (StringAttr known = names.lookup(name))
+      return known;
     unsigned index = names.size();
     std::string fresh =
         char('a' + index % 26) + (index < 26 ? "" : std::to_string(index / 26));
-    return names.try_emplace(name, StringAttr::get(name.getContext(), fresh))
-        .first->second;
+    return names[name] = StringAttr::get(name.getContext(), fresh);
   };
-  return rewriteType(type, [&](Type part) -> Type {
+  Type renamed = rewriteType(type, [&](Type part) -> Type {
+    hasQuantifier |= isa<ml::PolyType, ml::BoundedType>(part);
     if (auto variable = dyn_cast<ml::VarType>(part))
       return ml::VarType::get(part.getContext(), rename(variable.getName()));
     if (auto alias = dyn_cast<ml::AliasType>(part))
@@ -74,6 +72,7 @@ static Type renameVariables(Type type) {
                                 rename(alias.getName()));
     return part;
   });
+  return hasQuantifier ? type : renamed;
 }
 
 /// The flow scheme that inference has left on a variable's binder, if any.
@@ -119,8 +118,10 @@ namespace {
 
 class SignaturePrinter {
 public:
-  SignaturePrinter(Importer &in, const Identity *unit, bool flowTypes)
-      : in(in), paths(in, unit), flowTypes(flowTypes) {}
+  /// With no `withValues`, it spells no value, but still imports them.
+  SignaturePrinter(Importer &in, const Identity *unit, bool flowTypes,
+                   bool withValues)
+      : in(in), paths(in, unit), flowTypes(flowTypes), withValues(withValues) {}
 
   std::vector<std::string> spellItems(const Scope &components) {
     SmallVector<const Entry *> entries;
@@ -136,7 +137,9 @@ public:
                entry->as<TypeDeclaration>()->group ==
                    rest.front()->as<TypeDeclaration>()->group;
       });
-      if (group.empty())
+      if (!withValues && rest.front()->space == Namespace::Value)
+        importValue(*rest.consume_front());
+      else if (group.empty())
         items.push_back(spellItem(*rest.consume_front()));
       else
         spellTypes(group, items);
@@ -148,7 +151,7 @@ public:
 private:
   std::string spellItem(const Entry &entry) {
     if (entry.space == Namespace::Value)
-      return spellValue(entry.name, *entry.as<Variable>());
+      return spellValue(entry);
     if (entry.space == Namespace::Constructor)
       return spellException(*entry.as<Member>());
     if (entry.space == Namespace::Module)
@@ -158,13 +161,21 @@ private:
 
   //===--- Values ---------------------------------------------------------===//
 
-  std::string spellTypeOf(StringRef name, Variable &variable) {
+  /// Returns the value's declared type, if it has one.
+  Type importValue(const Entry &entry) {
+    Variable &variable = *entry.as<Variable>();
     Type type = in.getDeclaredType(variable);
     if (!type && !variable.value && !variable.global.empty())
       variable.value =
-          in.materialize(variable, name, in.builder.getUnknownLoc());
+          in.materialize(variable, entry.name, in.builder.getUnknownLoc());
     else if (!type)
       in.force(variable.definition);
+    return type;
+  }
+
+  std::string spellTypeOf(const Entry &entry) {
+    Variable &variable = *entry.as<Variable>();
+    Type type = importValue(entry);
     if (StringRef scheme = flowTypes ? getFlowScheme(variable.value) : "";
         !scheme.empty())
       return scheme.str();
@@ -175,14 +186,14 @@ private:
                : "_";
   }
 
-  std::string spellValue(StringRef name, Variable &variable) {
-    std::string type = spellTypeOf(name, variable);
-    std::string primitives = spellPrimitives(variable);
+  std::string spellValue(const Entry &entry) {
+    std::string type = spellTypeOf(entry);
+    std::string primitives = spellPrimitives(*entry.as<Variable>());
     bool isExternal = !primitives.empty();
     if (isExternal)
       type += " = " + primitives;
-    return hang((isExternal ? "external " : "val ") + spellValueName(name) +
-                    " :",
+    return hang((isExternal ? "external " : "val ") +
+                    spellValueName(entry.name) + " :",
                 type, depth);
   }
 
@@ -463,7 +474,7 @@ private:
 
   Importer &in;
   SignaturePaths paths;
-  bool flowTypes;
+  bool flowTypes, withValues;
   /// How far the current items are indented, in steps of two columns.
   size_t depth = 0;
   DenseSet<const Identity *> printed;
@@ -473,11 +484,21 @@ private:
 
 } // namespace
 
-void import::printSignature(Importer &in, Module &unit, raw_ostream &os,
-                            bool flowTypes) {
+static std::vector<std::string> spellUnit(Importer &in, Module &unit,
+                                          bool flowTypes, bool withValues) {
   // As in OCaml, an interface file does not change what is printed.
   Module &structure = unit.implementation ? *unit.implementation : unit;
-  for (const std::string &item : SignaturePrinter(in, unit.identity, flowTypes)
-                                     .spellItems(*structure.components))
+  return SignaturePrinter(in, unit.identity, flowTypes, withValues)
+      .spellItems(*structure.components);
+}
+
+void import::prepareSignature(Importer &in, Module &unit) {
+  spellUnit(in, unit, /*flowTypes=*/false, /*withValues=*/false);
+}
+
+void import::printSignature(Importer &in, Module &unit, raw_ostream &os,
+                            bool flowTypes) {
+  for (const std::string &item :
+       spellUnit(in, unit, flowTypes, /*withValues=*/true))
     os << item << '\n';
 }

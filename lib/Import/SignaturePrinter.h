@@ -12,6 +12,10 @@ namespace sluice::import {
 void printSignature(Importer &in, Module &unit, llvm::raw_ostream &os,
                     bool flowTypes);
 
+/// Imports the lazy definitions that the signature will show. Call it before
+/// inference.
+void prepareSignature(Importer &in, Module &unit);
+
 } // namespace sluice::import
 
 #endif // SLUICE_LIB_IMPORT_SIGNATUREPRINTER_H

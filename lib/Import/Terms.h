@@ -23,7 +23,6 @@ struct Binder {
   Variable *variable = nullptr;
   Warning ifUnused = Warning::UnusedVariableStrict;
   unsigned arity = 0;
-  bool isInlineRecord = false;
 };
 using Binders = llvm::SmallVector<Binder, 4>;
 

@@ -214,13 +214,18 @@ Type import::rewriteType(Type type, function_ref<Type(Type)> rewrite) {
   return rewrite(
       TypeSwitch<Type, Type>(type)
           .Case([&](ml::ConType con) {
-            return ml::ConType::get(context, con.getSymbol(),
-                                    all(con.getArgs()));
+            auto args = all(con.getArgs());
+            return con.getArgs().equals(args)
+                       ? con
+                       : ml::ConType::get(context, con.getSymbol(), args);
           })
           .Case([&](ml::ArrowType arrow) {
-            Type parameter = one(arrow.getParam());
-            return ml::ArrowType::get(context, arrow.getLabel(), parameter,
-                                      one(arrow.getResult()));
+            Type parameter = one(arrow.getParam()),
+                 result = one(arrow.getResult());
+            return parameter == arrow.getParam() && result == arrow.getResult()
+                       ? arrow
+                       : ml::ArrowType::get(context, arrow.getLabel(),
+                                            parameter, result);
           })
           .Case([&](ml::ProductType product) {
             return ml::ProductType::get(context, all(product.getParts()));
@@ -275,6 +280,8 @@ SmallVector<StringRef> import::getParameters(ml::TypeOp op) {
 }
 
 StringAttr import::importLabel(Importer &in, const syntax::Label &label) {
+  if (label.kind == syntax::Label::Kind::None)
+    return StringAttr::get(in.builder.getContext());
   static constexpr StringLiteral sigils[] = {"", "~", "?"};
   return in.builder.getStringAttr(sigils[static_cast<int>(label.kind)] +
                                   label.name);

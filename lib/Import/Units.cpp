@@ -60,6 +60,7 @@ File *Units::addFile(const syntax::SourceFile &source,
   File &file = files.emplace_back();
   file.source = &source;
   file.name = in.getString(source.getName());
+  file.roughLocation = FileLineColLoc::get(file.name, 0, 0);
   file.moduleName = moduleName;
   if (!result.error) {
     file.items = result.items;

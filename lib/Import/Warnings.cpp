@@ -135,5 +135,8 @@ Severity WarningSettings::getSeverity(unsigned number,
   auto place = loc->findInstanceOf<mlir::FileLineColRange>();
   if (place && ml::isInLibrary(place))
     return Severity::Off;
+  // A rough place may lie in any extent.
+  if (place && !place.getStartLine() && extents.contains(place.getFilename()))
+    return Severity::Warning;
   return (place ? find(place) : initial).getSeverity(number);
 }

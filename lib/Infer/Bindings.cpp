@@ -142,6 +142,7 @@ void Generator::typeLet(ml::LetOp op) {
   openDefinition(definition, block.back().getOperand(0));
   PatternState state;
   Effect forcing;
+  bool isTotal = op.getPattern().empty();
   if (!op.getPattern().empty()) {
     if (!definition.node)
       definition.node = poison();
@@ -149,7 +150,7 @@ void Generator::typeLet(ml::LetOp op) {
         [&] { typePatterns(op.getPattern().front(), definition.node, state); });
     if (!failed)
       settleTags(op.getPattern().getArgument(0), state);
-    warnAboutCases(op, op.getPattern());
+    isTotal = warnAboutCases(op, op.getPattern());
   }
   Effect effect = collect([&] {
     typeStatements(block, block.begin());
@@ -164,7 +165,7 @@ void Generator::typeLet(ml::LetOp op) {
       for (Node level : state.tests)
         solver.guard(level, forcing.pc);
     }
-    if (policy && !failed && !op.getPattern().empty() &&
+    if (policy && !failed && !isTotal &&
         isPartial(op.getPattern().getArgument(0)))
       raiseIf(&block.back(), "Match_failure", state.tests);
   });
@@ -241,6 +242,9 @@ void Generator::typeLetRec(ml::LetRecOp op) {
     else
       definition.node = solver.fresh(approximate(value));
     bind(variable, definition.node);
+    if (auto fun = value.getDefiningOp<ml::FunOp>(); fun && !tracing)
+      variables[variable].parameters =
+          std::min<unsigned>(fun.getBody().getNumArguments(), UINT16_MAX);
     roots.push_back(definition.node);
   }
   Effect effect = collect([&] {

@@ -2,6 +2,8 @@
 
 #include "Generator.h"
 
+#include "sluice/Dialect/ML/IR/Claims.h"
+
 using namespace mlir;
 using namespace sluice;
 using namespace sluice::infer;
@@ -69,7 +71,14 @@ Node Generator::inferMatch(ml::MatchOp op, Shape expected) {
       unguarded.push_back(block.getArgument(0));
   }
   settleTags(all, state);
-  warnAboutCases(op, op.getCases());
+  for (size_t before = 0; Case &each : cases) {
+    if (isa<ml::AssertOp>(*each.rest) &&
+        each.rest->hasAttr(ml::refutationAttrName))
+      checkRefutation(ArrayRef(unguarded).take_front(before),
+                      each.block.getArgument(0));
+    before += !isa<ml::WhenOp>(*each.rest);
+  }
+  bool isTotal = warnAboutCases(op, op.getCases());
 
   Node result = solver.fresh(expected ? expected : solver.freshShape());
   Effect whole;
@@ -116,7 +125,7 @@ Node Generator::inferMatch(ml::MatchOp op, Shape expected) {
   }
   for (Case &each : cases)
     run(each.forcing);
-  if (policy && !failed && isPartial(unguarded))
+  if (policy && !failed && !isTotal && isPartial(unguarded))
     run(collect([&] { raiseIf(op, "Match_failure", {}); }));
   because(op, Rule::Copy);
   solver.guard(decided, result);
@@ -134,7 +143,8 @@ Node Generator::inferLoop(Operation *op) {
     deciding.push_back(solver.fresh(boolShape));
     addBranch(whole, inferBranch(condition, condition.begin(), deciding[0]));
   } else {
-    Node index = literal(ml::LiteralKind::Int);
+    Node index =
+        solver.fresh(literalShapes[static_cast<size_t>(ml::LiteralKind::Int)]);
     for (unsigned i = 0; i < 2; ++i) {
       deciding.push_back(infer(op->getOperand(i), shapeOf(index)));
       because(op, Rule::Copy);
@@ -148,7 +158,7 @@ Node Generator::inferLoop(Operation *op) {
     solver.guard(level, whole.pc);
   solver.guard(whole.row, whole.pc);
   perform(op, whole);
-  return solver.fresh(unitShape);
+  return solver.bare(unitShape);
 }
 
 Node Generator::inferAssert(ml::AssertOp op) {
@@ -157,7 +167,7 @@ Node Generator::inferAssert(ml::AssertOp op) {
     return poison();
   }
   raiseIf(op, "Assert_failure", infer(op.getParts()[0], boolShape));
-  return solver.fresh(unitShape);
+  return solver.bare(unitShape);
 }
 
 Node Generator::inferLazy(ml::LazyOp op, Shape expected) {

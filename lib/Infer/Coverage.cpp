@@ -375,10 +375,28 @@ bool Generator::isPartial(ArrayRef<Value> subjects) {
       .has_value();
 }
 
-void Generator::warnAboutCases(Operation *op, MutableArrayRef<Region> cases) {
+void Generator::checkRefutation(ArrayRef<Value> before, Value subject) {
+  // The search takes every type to have values.
+  if (llvm::any_of(declarations.allTypes(), [](Declaration &type) {
+        return type.op.getKind() == ml::TypeKind::Variant &&
+               type.members.empty();
+      }))
+    return;
+  std::vector<Row> rows = rowsOf(before);
+  rows.push_back({{subject}, static_cast<unsigned>(rows.size()), false});
+  Coverage coverage(*this);
+  coverage.used.resize(rows.size());
+  coverage.search(std::move(rows), 1, Coverage::UsedRows);
+  if (coverage.fuel && coverage.used[before.size()] &&
+      !std::exchange(failed, true))
+    emitError(subject.getLoc())
+        << "this match case cannot be refuted: some value reaches it";
+}
+
+bool Generator::warnAboutCases(Operation *op, MutableArrayRef<Region> cases) {
   if (!warns(Warning::NotExhaustive, op->getLoc()) &&
       !warns(Warning::UnusedCase, op->getLoc()))
-    return;
+    return false;
   std::vector<Row> rows;
   for (Region &region : cases) {
     auto body = llvm::find_if_not(
@@ -392,7 +410,7 @@ void Generator::warnAboutCases(Operation *op, MutableArrayRef<Region> cases) {
   coverage.used.resize(rows.size());
   Witness witness = coverage.search(std::move(rows), 1, Coverage::UsedRows);
   if (!coverage.fuel)
-    return;
+    return false;
   if (witness)
     warn(Warning::NotExhaustive, op->getLoc(),
          "this pattern-matching is not exhaustive; `" + witness->front() +
@@ -401,6 +419,7 @@ void Generator::warnAboutCases(Operation *op, MutableArrayRef<Region> cases) {
     if (!coverage.used[index] && isa<ml::MatchOp>(op))
       warn(Warning::UnusedCase, region.getArgument(0).getLoc(),
            "this match case is unused");
+  return !witness;
 }
 
 void Generator::settleTags(ArrayRef<Value> subjects, PatternState &state) {

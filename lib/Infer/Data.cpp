@@ -49,7 +49,10 @@ Node Generator::inferConstruct(ml::ConstructOp op, Shape expected) {
       !checkArity(op, op.getNameAttr(), constructor.args().size(),
                   op.getNumOperands()))
     return poison();
-  Node value = solver.fresh(instance(constructor.type->head, expected));
+  Shape shape = instance(constructor.type->head, expected);
+  if (!constructor.extension && !op.getNumOperands())
+    return solver.bare(shape);
+  Node value = solver.fresh(shape);
   because(op, Rule::Copy);
   SmallVector<Node, 4> args;
   Node payload;
@@ -66,6 +69,8 @@ Node Generator::inferConstruct(ml::ConstructOp op, Shape expected) {
   if (!spreadTuple(op, op.getNumOperands(), args))
     return poison();
   for (auto [operand, arg] : llvm::zip(op->getOpOperands(), args)) {
+    if (hasInlineRecords)
+      checkInlineArgument(operand.get(), shapeOf(arg));
     Node given = inferArgument(operand, shapeOf(arg));
     because(op, Rule::Build, op.getName());
     solver.flow(given, arg);
@@ -197,5 +202,5 @@ Node Generator::inferSetField(ml::SetFieldOp op) {
   solver.flow(slot(value, Slot::Own), pc);
   solver.guard(pc, field);
   perform(op, {pc});
-  return solver.fresh(unitShape);
+  return solver.bare(unitShape);
 }

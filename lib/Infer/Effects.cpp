@@ -34,7 +34,13 @@ Effect Generator::chain(size_t first) {
                  ? a < b
                  : steps[a].first->isBeforeInBlock(steps[b].first);
     });
-    Node pc = whole.pc = atom();
+    // A trace needs nodes of their own, even where a step's would do.
+    size_t contexts = tracing, rows = tracing;
+    for (auto [op, step] : steps) {
+      contexts += static_cast<bool>(step.pc);
+      rows += static_cast<bool>(step.row);
+    }
+    Node pc = whole.pc = contexts > 1 ? atom() : Node();
     SmallVector<Node> raised;
     // Of the confined exceptions whose scope is the rest of the block.
     SmallVector<Label> local;
@@ -47,8 +53,12 @@ Effect Generator::chain(size_t first) {
         local.append({label, label + 1});
       }
       because(op, Rule::Copy);
+      if (step.pc) {
+        --contexts;
+        whole.pc = whole.pc ? whole.pc : step.pc;
+      }
       if (step.pc && !raised.empty()) {
-        Node next = atom();
+        Node next = contexts ? atom() : step.pc;
         solver.flow(std::exchange(pc, next), next);
         for (Node each : raised)
           solver.guard(each, pc);
@@ -60,7 +70,8 @@ Effect Generator::chain(size_t first) {
         continue;
       because(op, Rule::Copy);
       raised.push_back(step.row);
-      whole.row = whole.row ? whole.row : row();
+      if (!whole.row)
+        whole.row = rows > 1 || !local.empty() ? row() : step.row;
       solver.flow(step.row, whole.row);
       addStrays(step.row, whole.row, local);
     }

@@ -10,6 +10,8 @@ using namespace mlir;
 using namespace sluice;
 using namespace sluice::infer;
 
+static constexpr StringLiteral combinatorPrefix = "Stdlib.CamlinternalFormat.";
+
 /// Writes `make text (step1 ... (step2 ... stop))`.
 static ml::FormatOp expandFormat(ml::ConstOp literal,
                                  ArrayRef<FormatStep> steps) {
@@ -21,9 +23,9 @@ static ml::FormatOp expandFormat(ml::ConstOp literal,
   builder.setInsertionPointToEnd(&format.getBody().emplaceBlock());
 
   auto combinator = [&](StringRef name) -> Value {
-    return ml::GlobalOp::create(builder, loc, untyped,
-                                FlatSymbolRefAttr::get(builder.getStringAttr(
-                                    "Stdlib.CamlinternalFormat." + name)));
+    return ml::GlobalOp::create(
+        builder, loc, untyped,
+        FlatSymbolRefAttr::get(builder.getStringAttr(combinatorPrefix + name)));
   };
   auto constant =
       [&](const std::variant<int64_t, std::string> &value) -> Value {
@@ -48,12 +50,121 @@ static ml::FormatOp expandFormat(ml::ConstOp literal,
   return format;
 }
 
+static bool isFormat(Declaration *type) {
+  return type && type->head.name == "Stdlib.CamlinternalFormatBasics.format6";
+}
+
+solver::Scheme Generator::generalizeGlobally(function_ref<Node()> build) {
+  solver::Scheme scheme;
+  solver.enterLet();
+  if (Node node = build()) {
+    solver.leaveLet(node, {}, /*expansive=*/false, scheme);
+    solver.makeGlobal(scheme);
+  } else {
+    solver.leaveLet({}, {}, /*expansive=*/false, {});
+  }
+  return scheme;
+}
+
+/// The levels of a format depend only on its combinators, and are costly to
+/// infer. So they come from a scheme, and the ops get only their shapes.
+solver::Scheme Generator::schemeOfFormat(ArrayRef<FormatStep> steps) {
+  SmallString<64> key;
+  for (const FormatStep &step : steps)
+    key.append({step.combinator, " "});
+  if (auto known = formatSchemes.find(key); known != formatSchemes.end())
+    return known->second;
+
+  auto combinator = [&](StringRef name) {
+    Value value =
+        exports.lookup(StringAttr::get(context, combinatorPrefix + name));
+    return value ? read(value) : Node();
+  };
+  // A null argument is a literal, from which nothing flows.
+  auto apply = [&](Node function, Node arg) {
+    const Head *head = function ? headOf(shapeOf(function)) : nullptr;
+    return head && head->form == Head::Arrow &&
+                   solver.flow(arg, solver.part(function, 0))
+               ? guarded(solver.part(function, 1), peek(function, Slot::Own))
+               : Node();
+  };
+  auto prepend = [&](StringRef name, size_t literals, Node rest) {
+    Node function = rest ? combinator(name) : Node();
+    while (literals--)
+      function = apply(function, {});
+    return apply(function, rest);
+  };
+  return formatSchemes[key] = generalizeGlobally([&] {
+           Node rest = combinator("stop");
+           for (const FormatStep &step : llvm::reverse(steps))
+             rest = prepend(step.combinator, step.arguments.size(), rest);
+           return prepend("make", 1, rest);
+         });
+}
+
+/// Most of the flows of `printf` are between it and its format, so the two are
+/// solved together, once.
+Node Generator::instantiateWithFormat(ml::ApplyOp op, const Variable &callee,
+                                      unsigned &position) {
+  if (tracing || query || solver.muted || op.getLabelsAttr() ||
+      !op.getCallee().getDefiningOp<ml::GlobalOp>())
+    return {};
+  unsigned index = 0;
+  ml::ConstOp text;
+  Shape shape = callee.shape;
+  for (Value arg : op.getArgs()) {
+    const Head *head = headOf(shape);
+    if (!head || head->label != noLabel)
+      return {};
+    if (auto constant = arg.getDefiningOp<ml::ConstOp>();
+        constant && constant.getKind() == ml::LiteralKind::String &&
+        isFormat(declarationOf(solver.argument(shape, 0))) && isPending(arg)) {
+      text = constant;
+      break;
+    }
+    shape = solver.argument(shape, 1);
+    ++index;
+  }
+  auto steps = text ? llvm::expectedToOptional(
+                          parseFormat(cast<StringAttr>(text.getValue())))
+                    : std::nullopt;
+  solver::Scheme format = steps ? schemeOfFormat(*steps) : solver::Scheme();
+  if (!format)
+    return {};
+
+  // The same function, but for a parameter that takes the format and ignores
+  // it.
+  auto supply = [&](Node function, unsigned skipped, auto &recurse) -> Node {
+    const Head &arrow = *headOf(shapeOf(function));
+    SmallVector<Node, 5> parts = {solver.part(function, 0),
+                                  solver.part(function, 1)};
+    while (parts.size() < arrow.parameters.size())
+      parts.push_back(solver.peek(function, parts.size()));
+    if (skipped)
+      parts[1] = recurse(parts[1], skipped - 1, recurse);
+    else
+      parts[0] = solver.flow(solver.instantiate(format), parts[0])
+                     ? solver.fresh(shapeOf(parts[0]))
+                     : Node();
+    return parts[0] && parts[1] ? solver.make(arrow, parts) : Node();
+  };
+  auto [call, isNew] =
+      formatCalls.try_emplace({callee.scheme.id, format.id, index});
+  if (isNew && solver.isGlobal(callee.scheme))
+    call->second = generalizeGlobally([&] {
+      return supply(solver.instantiate(callee.scheme), index, supply);
+    });
+  if (!call->second)
+    return {};
+  position = index;
+  Node function = solver.instantiate(call->second);
+  record(op.getCallee(), function);
+  return function;
+}
+
 Node Generator::inferConst(ml::ConstOp op, Shape expected) {
-  Declaration *wanted = op.getKind() == ml::LiteralKind::String
-                            ? declarationOf(expected)
-                            : nullptr;
-  if (!wanted ||
-      wanted->op.getSymName() != "Stdlib.CamlinternalFormatBasics.format6") {
+  if (op.getKind() != ml::LiteralKind::String ||
+      !isFormat(declarationOf(expected))) {
     Node node = literal(op.getKind());
     expect(op, shapeOf(node), expected);
     record(op, node);
@@ -67,24 +178,11 @@ Node Generator::inferConst(ml::ConstOp op, Shape expected) {
   ml::FormatOp format = expandFormat(op, *steps);
   op.replaceAllUsesWith(format.getResult());
   op.erase();
-  if (!policy || tracing || solver.muted)
+  solver::Scheme scheme = policy && !tracing && !solver.muted
+                              ? schemeOfFormat(*steps)
+                              : solver::Scheme();
+  if (!scheme)
     return inferExpression(format, expected);
-
-  // The levels of a format depend only on its combinators, and are costly to
-  // infer. So they come from a scheme, and the ops get only their shapes.
-  std::string key;
-  for (const FormatStep &step : *steps)
-    (key += step.combinator) += ' ';
-  solver::Scheme scheme = formatSchemes.lookup(key);
-  if (!scheme) {
-    size_t recorded = typed.size();
-    solver.enterLet();
-    solver.leaveLet(inferExpression(format, {}), {}, /*expansive=*/false,
-                    scheme);
-    typed.resize(recorded);
-    if (solver.isGlobal(scheme))
-      formatSchemes[key] = scheme;
-  }
   Node node = solver.instantiate(scheme);
   llvm::SaveAndRestore muted(solver.muted, true);
   expect(format, shapeOf(node), shapeOf(inferExpression(format, expected)));

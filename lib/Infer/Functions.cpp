@@ -52,15 +52,17 @@ Node Generator::inferFun(ml::FunOp op, Shape expected) {
   return function;
 }
 
-Node Generator::applyOne(ml::ApplyOp op, Node function, Node arg) {
+Node Generator::applyOne(ml::ApplyOp op, Node function, Node arg,
+                         unsigned pending) {
   StringRef name = nameOf(op.getCallee());
   because(op, Rule::Argument, name);
   solver.flow(arg, solver.part(function, 0));
-  if (!policy)
+  // Until its last argument comes, a `fun` only gives another.
+  if (!policy || solver.muted || pending > 1)
     return solver.part(function, 1);
 
   Effect effect{peek(function, Slot::Context), peek(function, Slot::Raises)};
-  Node which = peek(function, Slot::Own);
+  Node which = pending ? Node() : peek(function, Slot::Own);
   because(op, Rule::Call, name);
   solver.flow(which, effect.pc);
   if (tracing && !inLibrary) {
@@ -82,19 +84,24 @@ Node Generator::applyOne(ml::ApplyOp op, Node function, Node arg) {
 Node Generator::inferApply(ml::ApplyOp op, Shape expected) {
   Node function;
   Shape calleeShape;
-  unsigned applied = 0;
+  unsigned applied = 0, format = ~0U;
   Value callee = op.getCallee();
   Value named = isPending(callee) ? resolve(callee.getDefiningOp()) : Value();
-  if (Variable variable = named ? variables.lookup(named) : Variable();
-      variable.primitive && !op.getLabels()) {
+  Variable variable = named ? variables.lookup(named) : Variable();
+  if (variable.primitive && !op.getLabels()) {
     applied = arityOf(variable.declared);
     if (applied && applied <= op.getArgs().size())
       function = inferPrimitiveCall(op, variable, calleeShape);
   }
   if (!function) {
     applied = 0;
-    function = infer(callee);
+    if (policy && variable.scheme)
+      function = instantiateWithFormat(op, variable, format);
+    if (!function)
+      function = infer(callee);
     calleeShape = shapeOf(function);
+    if (variable.hasGuessedLabels || (variable.node && !headOf(calleeShape)))
+      checkLabelOrder(op, named, calleeShape);
     if (ml::FunOp partial = arrangeArguments(op, function))
       return inferExpression(partial, expected);
   }
@@ -126,9 +133,12 @@ Node Generator::inferApply(ml::ApplyOp op, Shape expected) {
     if (resolution)
       expectHead(op, function,
                  declarations.arrow(labelAt(op.getLabelsAttr(), i)));
-    function = applyOne(op, function,
-                        inferArgument(op.getArgsMutable()[i],
-                                      solver.argument(shapeOf(function), 0)));
+    bool wasMuted = std::exchange(solver.muted, solver.muted || i == format);
+    Node arg = inferArgument(op.getArgsMutable()[i],
+                             solver.argument(shapeOf(function), 0));
+    solver.muted = wasMuted;
+    function = applyOne(op, function, arg,
+                        i < variable.parameters ? variable.parameters - i : 0);
   }
   if (failed)
     return poison();

@@ -29,6 +29,11 @@ Generator::Generator(Declarations &declarations, solver::Solver &solver,
   arrayHead = &declarations.findType("array")->head;
   optionHead = &declarations.findType("option")->head;
   lazyHead = &declarations.findType("lazy_t")->head;
+  hasInlineRecords =
+      llvm::any_of(declarations.allTypes(), [](Declaration &type) {
+        return type.op.getKind() == ml::TypeKind::InlineRecord &&
+               !type.op.getLibrary();
+      });
 }
 
 //===----------------------------------------------------------------------===//
@@ -228,7 +233,7 @@ void Generator::equate(Node a, Node b) {
 }
 
 Node Generator::literal(ml::LiteralKind kind) {
-  return solver.fresh(literalShapes[static_cast<size_t>(kind)]);
+  return solver.bare(literalShapes[static_cast<size_t>(kind)]);
 }
 
 //===----------------------------------------------------------------------===//
@@ -308,6 +313,8 @@ Node Generator::inferExpression(Operation *op, Shape expected) {
   if (auto constant = dyn_cast<ml::ConstOp>(op))
     return inferConst(constant, expected);
   Node node = dispatch(op, expected);
+  if (hasInlineRecords && isa<ml::UseOp, ml::RecordOp>(op))
+    checkInlineRecord(op, shapeOf(node), expected);
   expect(op, shapeOf(node), expected);
   record(op->getResult(0), node);
   return node;

@@ -25,6 +25,10 @@
 #include "sluice/Flow/Leaks.h"
 #include "sluice/Infer/Passes.h"
 
+namespace sluice {
+struct FormatStep;
+} // namespace sluice
+
 namespace sluice::infer {
 
 using flow::Rule;
@@ -50,6 +54,10 @@ struct Variable {
   Node node;
   solver::Scheme scheme;
   Shape shape;
+  /// Inside its own `let rec`: how many parameters its `fun` has.
+  uint16_t parameters = 0;
+  /// It is a parameter whose labels are known only from a call of it.
+  bool hasGuessedLabels = false;
   /// If it is a primitive under another name: which, and at what type.
   const Primitive *primitive = nullptr;
   mlir::Type declared;
@@ -274,7 +282,10 @@ private:
 
   Node inferFun(ml::FunOp op, Shape expected);
   Node inferApply(ml::ApplyOp op, Shape expected);
-  Node applyOne(ml::ApplyOp op, Node function, Node arg);
+  /// `pending` is how many parameters the function is known to be written with.
+  Node applyOne(ml::ApplyOp op, Node function, Node arg, unsigned pending = 0);
+  /// Only a function whose type is known takes its labels in any order.
+  void checkLabelOrder(ml::ApplyOp op, mlir::Value callee, Shape shape);
   /// Types an argument, leaving out its optional parameters if `expected` has
   /// none.
   Node inferArgument(mlir::OpOperand &operand, Shape expected);
@@ -284,6 +295,14 @@ private:
   /// Makes operands run in this order, just before `user`.
   void reorder(mlir::Operation *user, llvm::ArrayRef<mlir::Value> operands);
   Node inferConst(ml::ConstOp op, Shape expected);
+  /// These three return null where the format must be typed step by step.
+  solver::Scheme schemeOfFormat(llvm::ArrayRef<FormatStep> steps);
+  /// If the library's `callee` is given a format literal, an instance that has
+  /// the flows of that argument already. Sets `position` to the argument's.
+  Node instantiateWithFormat(ml::ApplyOp op, const Variable &callee,
+                             unsigned &position);
+  /// The scheme of what `build` makes out of global schemes.
+  solver::Scheme generalizeGlobally(llvm::function_ref<Node()> build);
   mlir::StringAttr labelAt(mlir::ArrayAttr labels, unsigned index) {
     return labels ? mlir::cast<mlir::StringAttr>(labels[index]) : noLabel;
   }
@@ -310,6 +329,10 @@ private:
   Node inferRecord(ml::RecordOp op, Shape expected);
   Node inferField(ml::FieldOp op);
   Node inferSetField(ml::SetFieldOp op);
+  /// An inline record is no value by itself: InlineRecords.cpp.
+  bool isInlineRecord(Shape shape);
+  void checkInlineRecord(mlir::Operation *op, Shape actual, Shape expected);
+  void checkInlineArgument(mlir::Value argument, Shape expected);
   /// Records that no type declares: StructuralRecords.cpp.
   bool isStructural(mlir::Operation *op, Shape known);
   Node inferStructuralRecord(ml::RecordOp op, Node base);
@@ -373,8 +396,11 @@ private:
   void settleTags(llvm::ArrayRef<mlir::Value> subjects, PatternState &state);
   /// Whether some value matches none of the patterns.
   bool isPartial(llvm::ArrayRef<mlir::Value> subjects);
-  /// Warns of a value that no case matches, and of cases that match none.
-  void warnAboutCases(mlir::Operation *op,
+  /// Checks that a case `-> .` matches nothing which those `before` it leave.
+  void checkRefutation(llvm::ArrayRef<mlir::Value> before, mlir::Value subject);
+  /// Warns of a value that no case matches, and of cases that match none. True
+  /// if it has found that every value is matched.
+  bool warnAboutCases(mlir::Operation *op,
                       llvm::MutableArrayRef<mlir::Region> cases);
   friend class Coverage;
 
@@ -405,7 +431,7 @@ private:
   mlir::MLIRContext *context;
   ShapeReader reader;
   const bool tracing;
-  bool failed = false, inLibrary = false;
+  bool failed = false, inLibrary = false, hasInlineRecords = false;
   /// Set while resolving.
   Resolution *resolution = nullptr;
 
@@ -431,6 +457,10 @@ private:
   llvm::StringMap<Node> states;
   /// By the names of its combinators, the scheme of a format.
   llvm::StringMap<solver::Scheme> formatSchemes;
+  /// By the schemes of a function and of a format, and the format's position,
+  /// the scheme of the first given the second.
+  llvm::DenseMap<std::tuple<uint32_t, uint32_t, unsigned>, solver::Scheme>
+      formatCalls;
   llvm::DenseSet<std::pair<mlir::Attribute, unsigned>> warned;
   /// The scheme of the definition being typed, which has been read already.
   ml::AnnotOp openAnnotation;

@@ -13,6 +13,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Generator.h"
+#include "Injectivity.h"
 #include "Typer/Typer.h"
 
 #include "sluice/Dialect/XMLF/XMLF.h"
@@ -23,7 +24,7 @@
 #include "llvm/Support/SaveAndRestore.h"
 #include "mlir/Pass/Pass.h"
 
-#include <chrono>
+#include <ctime>
 
 using namespace mlir;
 using namespace sluice;
@@ -48,7 +49,7 @@ public:
   std::optional<Generator> generator;
   Resolution resolution;
   std::vector<solver::Violation> violations;
-  std::chrono::steady_clock::duration libraryTime{};
+  std::clock_t libraryTime = 0;
 };
 
 } // namespace
@@ -128,7 +129,8 @@ LogicalResult Inference::run(const Options &options, bool tracing) {
   declarations.nestsQuantifiers = options.engine == Engine::MLF;
   if (failed(declarations.read(module, survey.newtypes,
                                options.solver.recursiveTypes)) ||
-      failed(checkPredefined(declarations, module.getLoc())))
+      failed(checkPredefined(declarations, module.getLoc())) ||
+      failed(checkInjectivity(declarations)))
     return failure();
   for (auto [type, loc] : survey.writtenTypes)
     if (failed(declarations.checkWritten(type, loc)))
@@ -145,10 +147,10 @@ LogicalResult Inference::run(const Options &options, bool tracing) {
   if (!generator->checkDeclarations())
     return failure();
 
-  auto start = std::chrono::steady_clock::now();
+  std::clock_t start = std::clock();
   if (!generator->typeSection(survey.library->getRegion(0), /*isLibrary=*/true))
     return failure();
-  libraryTime = std::chrono::steady_clock::now() - start;
+  libraryTime = std::clock() - start;
   if (survey.program) {
     Region &items = survey.program->getRegion(0);
     if (!(isBeyondML(*options.engine)
@@ -179,7 +181,7 @@ LogicalResult infer::inferTypes(ModuleOp module, Options options,
   });
 
   xmlf::erase(module);
-  auto start = std::chrono::steady_clock::now();
+  std::clock_t start = std::clock();
   Survey survey;
   flow::Policy policy;
   if (failed(survey.take(module)) ||
@@ -206,6 +208,8 @@ LogicalResult infer::inferTypes(ModuleOp module, Options options,
                                policy);
   }
   if (!inference.violations.empty()) {
+    if (!options.explainsLeaks)
+      return failure();
     Inference traced(module, survey, &policy);
     if (succeeded(traced.run(options, /*tracing=*/true)))
       flow::reportLeaks(traced.violations.empty() ? inference.violations
@@ -240,9 +244,8 @@ LogicalResult infer::inferTypes(ModuleOp module, Options options,
     inference.generator->attachFlowTypes();
 
   if (statistics) {
-    std::chrono::duration<double, std::milli> elapsed =
-        std::chrono::steady_clock::now() - start - inference.libraryTime;
-    *statistics = {elapsed.count(), survey.marked,
+    std::clock_t taken = std::clock() - start - inference.libraryTime;
+    *statistics = {1000.0 * taken / CLOCKS_PER_SEC, survey.marked,
                    system ? system->statistics()
                           : inference.solver->statistics()};
   }
@@ -285,8 +288,13 @@ struct InferPass : PassWrapper<InferPass, OperationPass<ModuleOp>> {
     options.solver.collectGarbage = garbage;
     options.solver.minimize = minimize;
     options.solver.hashCons = hashCons;
-    if (failed(inferTypes(getOperation(), options)))
-      signalPassFailure();
+    Statistics statistics;
+    if (failed(inferTypes(getOperation(), options, &statistics)))
+      return signalPassFailure();
+    // MLIR's own statistics are compiled out of a release build.
+    if (printStatistics)
+      for (auto [name, count] : statistics.counts)
+        llvm::errs() << name << ": " << count << '\n';
   }
 
   using Flag = Option<bool>;
@@ -298,6 +306,8 @@ struct InferPass : PassWrapper<InferPass, OperationPass<ModuleOp>> {
                         Help("Print the constraint that unify solves")};
   Flag traceSaturation{*this, "trace-saturation",
                        Help("Print the derivation that saturation builds")};
+  Flag printStatistics{*this, "print-statistics",
+                       Help("Print the solver's counts")};
   Flag levels{*this, "levels", Help("Keep levels even if there is no mark")};
   Flag flowTypes{*this, "flow-types",
                  Help("Attach flow schemes to top-level variables")};

@@ -51,6 +51,29 @@ struct Argument {
 };
 } // namespace
 
+/// Any use but a call could tell more of the parameter's type.
+static bool isOnlyCalled(Value parameter) {
+  auto isCallee = [](OpOperand &use) {
+    return isa<ml::ApplyOp>(use.getOwner()) && use.getOperandNumber() == 0;
+  };
+  return isa<BlockArgument>(parameter) &&
+         isa<ml::FunOp>(parameter.getParentBlock()->getParentOp()) &&
+         llvm::all_of(parameter.getUsers(), [&](Operation *user) {
+           return isa<ml::UseOp>(user) &&
+                  llvm::all_of(user->getUses(), isCallee);
+         });
+}
+
+void Generator::checkLabelOrder(ml::ApplyOp op, Value callee, Shape shape) {
+  const Head *head = headOf(shape);
+  if (!head)
+    variables[callee].hasGuessedLabels = isOnlyCalled(callee);
+  else if (head->form == Head::Arrow && !op.getArgs().empty() &&
+           head->label != labelAt(op.getLabelsAttr(), 0))
+    error(op) << "this function is applied to arguments in an order different "
+                 "from other calls, which needs its type to be known";
+}
+
 ml::FunOp Generator::arrangeArguments(ml::ApplyOp op, Node callee) {
   SmallVector<StringAttr> params;
   Shape shape = shapeOf(callee);

@@ -228,6 +228,16 @@ Node Generator::reveal(Node node) {
   return hidden;
 }
 
+/// Whether a member has the very type of the value, as a list's tail does.
+static bool isSelf(const Template *member, const Declaration &type) {
+  return member && member->form == Template::Recursive &&
+         member->head == &type.head &&
+         llvm::all_of(llvm::enumerate(member->args), [](auto arg) {
+           return arg.value() && arg.value()->form == Template::Parameter &&
+                  arg.value()->index == arg.index();
+         });
+}
+
 void Generator::memberOf(Declaration &type, unsigned index, Node self,
                          SmallVectorImpl<Node> &out, bool onlyRead) {
   // Behind a signature the member has the same levels, under other types.
@@ -241,11 +251,17 @@ void Generator::memberOf(Declaration &type, unsigned index, Node self,
   forEachMemberType(type.members[index], [&](Type written) {
     Node member;
     if (policy && type.role != Declaration::Opaque) {
-      member = instantiate(
-          type.memberTemplates[index][position],
-          [&](unsigned part) { return solver.part(self, part); },
-          type.head.arity);
-      member = noteShared(type, type.memberTemplates[index][position], member);
+      const Template *layout = type.memberTemplates[index][position];
+      // Recursion through a mutable field is never `Recursive`, so nothing but
+      // a mark could flow into a value that is read.
+      member =
+          isSelf(layout, type) && !tracing && !declarations.hasMarks(written)
+              ? self
+              : instantiate(
+                    layout,
+                    [&](unsigned part) { return solver.part(self, part); },
+                    type.head.arity);
+      member = noteShared(type, layout, member);
     } else {
       TypeScope scope = scopeOf(type.params, self, written);
       member = solver.fresh(readType(type.op, written, scope));

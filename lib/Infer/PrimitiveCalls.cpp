@@ -335,7 +335,8 @@ Node Generator::inferPrimitiveCall(ml::ApplyOp op, const Variable &callee,
   }
   if (failed)
     return poison();
-  Node result = solver.fresh(shape);
+  Node result =
+      callee.primitive->hasResult ? solver.fresh(shape) : solver.bare(shape);
   if (policy)
     applyPrimitive(op, *callee.primitive, args, result);
 

@@ -58,6 +58,9 @@ static Primitive parsePrimitive(StringRef name, StringRef flows) {
         (afterArrow ? flow.to : flow.from).push_back(parsePlace(word));
       afterArrow |= kind.has_value();
     }
+    primitive.hasResult |= flow.kind == Flow::Calls;
+    for (const Place &place : llvm::concat<Place>(flow.from, flow.to))
+      primitive.hasResult |= place.kind == Place::Result;
     if (afterArrow)
       primitive.flows.push_back(flow);
   }

@@ -42,6 +42,8 @@ struct Primitive {
   llvm::StringRef name;
   llvm::SmallVector<Flow, 2> flows;
   bool isConstant = false;
+  /// Whether any of its flows mentions the result.
+  bool hasResult = false;
 };
 
 /// One that the table lacks is the user's C function, which may do anything

@@ -6,6 +6,8 @@
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/ConvertUTF.h"
 
+#include <array>
+
 using namespace sluice::syntax;
 using llvm::StringRef;
 
@@ -41,13 +43,31 @@ static std::optional<llvm::UTF32> decodeUTF8(const char *at, const char *end) {
 }
 
 static Tok classifyWord(StringRef word) {
-  return llvm::StringSwitch<Tok>(word)
-#define KEYWORD(name, spelling) .Case(spelling, Tok::name)
+  static constexpr std::pair<StringRef, Tok> keywords[] = {
+#define KEYWORD(name, spelling) {spelling, Tok::name},
 #include "Tokens.def"
-      .Case("_", Tok::Underscore)
-      .Cases({"mod", "land", "lor", "lxor"}, Tok::MultiplyOp)
-      .Cases({"lsl", "lsr", "asr"}, Tok::PowerOp)
-      .Default(Tok::LowerName);
+      {"_", Tok::Underscore},    {"mod", Tok::MultiplyOp},
+      {"land", Tok::MultiplyOp}, {"lor", Tok::MultiplyOp},
+      {"lxor", Tok::MultiplyOp}, {"lsl", Tok::PowerOp},
+      {"lsr", Tok::PowerOp},     {"asr", Tok::PowerOp}};
+  // An open hash table of their positions, from 1.
+  constexpr auto hash = [](StringRef text) -> uint8_t {
+    return 31 * text.data()[0] + 7 * text.data()[text.size() - 1] + text.size();
+  };
+  static constexpr auto table = [&] {
+    std::array<uint8_t, 256> slots{};
+    for (uint8_t position = 0; const auto &[spelling, kind] : keywords) {
+      uint8_t slot = hash(spelling);
+      while (slots[slot])
+        ++slot;
+      slots[slot] = ++position;
+    }
+    return slots;
+  }();
+  for (uint8_t slot = hash(word); table[slot]; ++slot)
+    if (auto [spelling, kind] = keywords[table[slot] - 1]; spelling == word)
+      return kind;
+  return Tok::LowerName;
 }
 
 static Tok classifyOperator(StringRef text) {

@@ -42,6 +42,7 @@ public:
   std::vector<Message> getFlows() const;
   /// The source text at a place within one line, or else nothing.
   llvm::StringRef getText(mlir::Location loc);
+  void clear() { messages.clear(); }
 
 private:
   Message record(mlir::Diagnostic &diagnostic);

@@ -60,6 +60,9 @@ struct Options {
   std::vector<std::string> warningsAsErrors;
   /// `-noassert`: assertions other than `assert false` are typed but not run.
   bool noAssert = false;
+  /// Gives most terms line 0 of their file. A location costs more than its op,
+  /// and a check that finds nothing to report needs none.
+  bool roughLocations = false;
   /// Whether to keep what `Program::printSignature` needs.
   bool keepSignature = false;
   /// If set, gets the text of each user file that is read, under the name that
@@ -96,7 +99,8 @@ public:
 
 /// Adds `ml.library` and the library declarations that `module` reaches, unless
 /// it has them. With `everything`, adds the whole library.
-mlir::LogicalResult linkLibrary(mlir::ModuleOp module, bool everything = false);
+mlir::LogicalResult linkLibrary(mlir::ModuleOp module, bool everything = false,
+                                bool roughLocations = false);
 
 /// Adds the `ml` dialect, with `linkLibrary` as its library loader.
 void registerDialectWithLibrary(mlir::DialectRegistry &registry);

@@ -70,6 +70,8 @@ struct Options {
   llvm::raw_ostream *saturationLog = nullptr;
   /// If set, it is answered, whatever leaks there are, and no type is attached.
   Query *query = nullptr;
+  /// If unset, a program that leaks fails at once, and with no diagnostic.
+  bool explainsLeaks = true;
   /// Reports, as remarks, the flows to channels and releases that are allowed.
   bool reportsAllowedFlows = false;
   /// What becomes of the warning with OCaml's `number` at some place. If this
@@ -84,7 +86,7 @@ struct Options {
 };
 
 struct Statistics {
-  /// The time taken, but for the library's definitions.
+  /// The processor time taken, but for the library's definitions.
   double milliseconds = 0;
   /// Whether the program has flow marks.
   bool marked = false;

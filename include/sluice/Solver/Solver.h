@@ -124,6 +124,8 @@ public:
   /// A type or row of this shape, with no constraint on its levels.
   virtual Node fresh(Shape shape, unsigned rank) = 0;
   Node fresh(Shape shape) { return fresh(shape, rank()); }
+  /// The same, for a client that uses it only as it may use an instance.
+  virtual Node bare(Shape shape) { return fresh(shape); }
   /// An `Atom` or an `AtomRow`.
   virtual Node freshAtom(Kind kind, unsigned rank) = 0;
   Node freshAtom(Kind kind = Kind::Atom) { return freshAtom(kind, rank()); }
@@ -190,6 +192,9 @@ public:
   /// Whether all that a scheme shares has rank 0, so that it stays valid when
   /// the `let` in which it is used is left.
   virtual bool isGlobal(Scheme scheme) { return false; }
+  /// Gives rank 0 to the nodes that a scheme shares. That loses nothing if its
+  /// `let` used only global schemes.
+  virtual void makeGlobal(Scheme scheme) {}
   /// The shape variables that a scheme generalises.
   virtual llvm::ArrayRef<Shape> quantified(Scheme scheme) = 0;
   /// Expands and simplifies a scheme for people to read. Call after `finish`;

@@ -34,6 +34,11 @@ public:
 
   // Structural.cpp
   Node fresh(Shape shape, unsigned rank) override;
+  Node bare(Shape shape) override {
+    Node node = fresh(shape, rank());
+    graph.seal(node);
+    return node;
+  }
   Node freshAtom(Kind kind, unsigned rank) override {
     return graph.add(kind, {}, rank);
   }
@@ -62,6 +67,11 @@ public:
                  : schemes.instantiate(scheme, rank(), origin);
   }
   bool isGlobal(Scheme scheme) override { return schemes.isGlobal(scheme); }
+  void makeGlobal(Scheme scheme) override {
+    for (const Schemes::StoredNode &stored : schemes.nodesOf(scheme))
+      if (stored.outer)
+        graph.lower(stored.outer, 0);
+  }
   llvm::ArrayRef<Shape> quantified(Scheme scheme) override {
     return skeletons.variables(schemes[scheme].shapes);
   }
