@@ -2,6 +2,7 @@
 
 import argparse
 import hashlib
+import os
 import re
 import resource
 import subprocess
@@ -60,6 +61,7 @@ def fuzz(build: Path, target: str, seconds: int) -> bool:
     command = [str(build / "bin/sluice-fuzz"), f"--target={target}", "corpus", "-dict=words"]
     command += [f"-max_total_time={seconds}", f"-max_len={MAX_BYTES}", "-timeout=300"]
     command += ["-rss_limit_mb=4096", "-print_final_stats=1"]
+    before = os.times()
     with open(folder / "log", "wb") as log:
         status = subprocess.run(command, cwd=folder, stderr=log, check=False).returncode
     report = (folder / "log").read_text("latin-1")
@@ -67,7 +69,9 @@ def fuzz(build: Path, target: str, seconds: int) -> bool:
         print(f"{target}: a finding, in {folder}\n{report[-6000:]}", flush=True)
         return False
     runs, edges = re.findall(r"^#(\d+)\s+DONE\s+cov: (\d+)", report, re.M)[-1]
-    print(f"{target}: {runs} executions, {edges} edges covered, no finding", flush=True)
+    _, _, user, system, wall = (now - then for now, then in zip(os.times(), before))
+    spent = f"{wall:.0f} s, {user + system:.0f} s of processor time"
+    print(f"{target}: {spent}, {runs} executions, {edges} edges covered, no finding", flush=True)
     return True
 
 

@@ -186,6 +186,12 @@ class Group:
             self.race(self.random.choice(self.random.choice([COMPOUNDS, COMPOUND_RULES])))
         return Node(ITEMS, self.lines)
 
+    def build_aimed(self) -> Node:
+        for _ in range(PROBES):
+            self.probe(self.random.choice(RULES))
+        self.race(self.random.choice(COMPOUND_RULES))
+        return Node(ITEMS, self.lines)
+
 
 def blamed_statements(diagnostics: str, lines: list[str]) -> set[int]:
     """For each error, the last line that it mentions and that defines nothing."""
@@ -222,10 +228,12 @@ class Noninterference(Tester):
     @staticmethod
     def add_flags(parser: argparse.ArgumentParser) -> None:
         parser.add_argument("--optimised", type=int, default=1, help="how many batches in 7 get -O2")
+        parser.add_argument("--aimed", action="store_true", help="use only Inputs/probes.forms")
 
     def generate(self, seed: int) -> Node:
         generator = Meddler(seed, self.constructs)
-        return Node(ITEMS, [Group(generator).build() for _ in range(self.options.groups)])
+        build = Group.build_aimed if self.options.aimed else Group.build
+        return Node(ITEMS, [build(Group(generator)) for _ in range(self.options.groups)])
 
     def examine(self, programs: list[Program]) -> Fault | None:
         # The periods have no common factor, so every combination comes round.

@@ -5,6 +5,7 @@ halved only on the programs that then leak. A rule is noticed once a program lea
 and does not with it.
 """
 
+import argparse
 import os
 import sys
 import tempfile
@@ -13,8 +14,35 @@ from random import Random
 
 import weakened
 from channels import Channels
-from harness import Fault, Program, Tester, batches, create_parser, limit_resources
+from harness import Fault, Outcome, Program, Tester, batches, create_parser, limit_resources
 from noninterference import Noninterference
+
+
+class Remembering(Tester):
+    """Most removals leave the repaired program as it was, and then it is not compiled again."""
+
+    def __init__(self, options: argparse.Namespace, folder: Path) -> None:
+        super().__init__(options, folder)
+        self.executables: dict[str, bytes] = {}
+
+    def sluice(self, *flags: str) -> Outcome:
+        if (outcome := super().sluice("--check")).status != 0:
+            return outcome
+        text, executable = (self.folder / "program.ml").read_text(), self.folder / "program"
+        if text not in self.executables:
+            if (outcome := super().sluice(*flags)).status != 0:
+                return outcome
+            self.executables[text] = executable.read_bytes()
+        executable.write_bytes(self.executables[text])
+        return outcome
+
+
+class RememberingNoninterference(Remembering, Noninterference):
+    pass
+
+
+class RememberingChannels(Remembering, Channels):
+    pass
 
 
 class Hunt:
@@ -43,14 +71,15 @@ class Hunt:
             self.narrow(tester, programs, rules[1::2])
         elif not self.examine(tester, programs[:1], []):
             self.unnoticed.remove(rules[0])
-            found_by = f"{type(tester).__name__.lower()} {programs[0].seed}"
+            found_by = f"{type(tester).__name__.removeprefix('Remembering').lower()} {programs[0].seed}"
             print(f"noticed by {found_by}: {self.names[rules[0]]}", flush=True)
 
-    def run(self, tester: Tester, count: int) -> None:
+    def run(self, tester: Remembering, count: int) -> None:
         for programs in batches(tester, count):
             # Two rules that cover for each other should not stay together from batch to batch.
             rules = Random(programs[0].seed).sample(sorted(self.unnoticed), len(self.unnoticed))
             self.narrow(tester, programs, rules)
+            tester.executables.clear()
 
 
 def main() -> None:
@@ -58,8 +87,9 @@ def main() -> None:
     parser.add_argument("--channels", type=int, default=0, help="how many programs of `channels` to add")
     parser.add_argument("--build", type=Path, help="a build to weaken, unless --sluice is one already")
     parser.add_argument("--only", type=Path, help="try just the rules that this file names")
+    Noninterference.add_flags(parser)
+    parser.set_defaults(optimised=0)
     options = parser.parse_args()
-    options.optimised = 0
     if options.build:
         options.sluice = str(weakened.build(options.build.resolve()))
     names = weakened.rules_of(Path(options.sluice))
@@ -70,8 +100,8 @@ def main() -> None:
     hunt = Hunt(names, {rule for rule, name in enumerate(names) if name in wanted})
     tried = len(hunt.unnoticed)
     with tempfile.TemporaryDirectory() as folder:
-        hunt.run(Noninterference(options, Path(folder)), options.count)
-        hunt.run(Channels(options, Path(folder)), options.channels)
+        hunt.run(RememberingNoninterference(options, Path(folder)), options.count)
+        hunt.run(RememberingChannels(options, Path(folder)), options.channels)
     for rule in sorted(hunt.unnoticed):
         print(f"unnoticed: {names[rule]}")
     print(f"rules: {tried}\nnoticed: {tried - len(hunt.unnoticed)}")

@@ -21,8 +21,8 @@ CODE = re.compile(
     # What runs only when tracing words an error, and decides no verdict.
     r"|^(?P<indent> +)if \(tracing.*\{\n(?:.*\n)*?(?P=indent)\}|^  if \(!tracing \|\|(?:.*\n)*?\}"
     r"|(?<![\w:.>])(?<!> )(?:(?P<constraint>solver)(?=\.(?:flow|flowAt|flowIf|guard|atLeast|atMost)\()"
-    r"|(?P<helper>guarded|equate|perform)\("
-    r"|(?P<step>(?:addBranch|addStrays|raiseIf|decide|run|bound|state\.tests\.\w+_back)\())",
+    r"|(?P<helper>guarded|equate|perform|addBranch)\("
+    r"|(?P<step>(?:addStrays|raiseIf|decide|run|bound|state\.tests\.\w+_back)\())",
     re.M,
 )
 ENTRY = re.compile(r'(FLOWS\((?:"[^"]*"|\bt\b|[\s\\])+,)((?:"[^"]*"|[\s\\])+)\)')

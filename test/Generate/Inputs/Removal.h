@@ -74,6 +74,12 @@ struct Rule {
     removal::Rule{rule, solver}.flow(first, second);                           \
     removal::Rule{rule, solver}.flow(second, first);                           \
   }(a, b)
+// The effect is computed in any case, since that may type some code.
+#define SLUICE_ADDBRANCH(rule, whole, ...)                                     \
+  [&](Effect added) {                                                          \
+    if (!removal::isRemoved(rule))                                             \
+      addBranch(whole, added);                                                 \
+  }(__VA_ARGS__)
 #define SLUICE_PERFORM(rule, op, ...)                                          \
   [&](Effect performed) {                                                      \
     if (!removal::isRemoved(rule))                                             \
