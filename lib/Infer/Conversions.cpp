@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Generator.h"
+#include "MLF/WrittenTypes.h"
 
 using namespace mlir;
 using namespace sluice;
@@ -99,6 +100,11 @@ bool Generator::convert(Node from, Node to, Conversion &conversion) {
     // A private abbreviation. Behind a signature it has the implementation's
     // levels.
     conversion.opensPrivate = true;
+    if (hasQuantifier(declarations, *type->op.getManifest())) {
+      error(conversion.op) << "opening a private abbreviation that has a "
+                              "quantifier is not supported";
+      return true;
+    }
     TypeScope scope = scopeOf(type->params, from, *type->op.getManifest());
     Node opened =
         solver.fresh(readType(type->op, *type->op.getManifest(), scope));
@@ -184,6 +190,8 @@ Node Generator::inferCoerce(ml::CoerceOp op) {
     resolution->coercions[op] = {
         writer.write(shapeOf(value)), writer.write(shapeOf(result)),
         resolution->hasClashed && !conversion.opensPrivate};
+    if (hasQuantifier(declarations, op.getDeclared()))
+      abstractCommonParts(resolution->coercions[op]);
   }
   applyMarks(op, op.getDeclared(), result);
   return result;

@@ -222,9 +222,12 @@ LogicalResult infer::inferTypes(ModuleOp module, Options options,
   std::unique_ptr<TypeSystem> system;
   if (isBeyondML(*options.engine) && survey.program) {
     system = createSystem(inference.declarations, options);
-    if (!Typer(inference.declarations, inference.resolution, *system,
-               module.getContext())
-             .typeProgram(survey.library, survey.program))
+    auto typeWith = [&](TypeSystem &each) {
+      return Typer(inference.declarations, inference.resolution, each,
+                   module.getContext())
+          .typeProgram(survey.library, survey.program);
+    };
+    if (!system->run(module.getContext(), typeWith))
       return failure();
     system->attachTypes(module);
     if (system->failed ||

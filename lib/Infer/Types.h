@@ -5,6 +5,8 @@
 
 #include "Declarations.h"
 
+#include "llvm/ADT/PagedVector.h"
+
 namespace sluice::infer {
 
 inline const Head *headOf(solver::Solver &solver, Shape shape) {
@@ -130,7 +132,7 @@ private:
   Declarations &declarations;
   solver::Solver &solver;
   mlir::MLIRContext *context;
-  std::deque<Entry> entries;
+  llvm::PagedVector<Entry, 256> entries;
   /// Those written with `as` since the names were last restarted.
   std::vector<Entry *> aliased;
   std::vector<mlir::StringAttr> names;

@@ -4,67 +4,10 @@
 #include "GraphWriter.h"
 #include "System.h"
 
-#include "sluice/Dialect/XMLF/XMLF.h"
-
-#include "llvm/ADT/SetVector.h"
-
 using namespace mlir;
 using namespace sluice;
 using namespace sluice::infer;
 using mlf::Conflict;
-
-/// The variable that `use` reads, looking through `let x = y`. Counts the uses
-/// on the way, beyond the first of each.
-static ml::UseOp findSource(ml::UseOp use, unsigned &otherUses) {
-  for (;;) {
-    otherUses +=
-        llvm::count_if(use.getInput().getUsers(), llvm::IsaPred<ml::UseOp>) - 1;
-    auto let = use.getInput().getDefiningOp<ml::LetOp>();
-    auto source =
-        let && let.getPattern().empty()
-            ? ml::getYielded(let.getValue()).getDefiningOp<ml::UseOp>()
-            : nullptr;
-    if (!source)
-      return use;
-    use = source;
-  }
-}
-
-/// Looks at the variables in the term at fault, and in the application or the
-/// value that it is a part of, the nearest first.
-ml::UseOp MLFSystem::findUnannotated(const Conflict &conflict) {
-  DenseMap<Value, Node> parameters;
-  for (const Event &event : llvm::reverse(events)) {
-    if (event.kind == Event::EndItem)
-      break;
-    if (event.kind == Event::Typed)
-      parameters[event.value] = graph.find(event.target.root);
-  }
-  llvm::SmallSetVector<Operation *, 16> terms;
-  terms.insert(origin);
-  if (origin->getNumResults() == 1)
-    if (OpOperand *use = xmlf::getParentTerm(origin->getResult(0)))
-      terms.insert(use->getOwner());
-
-  bool needsPolymorphism = conflict.kind == Conflict::Forbidden ||
-                           conflict.kind == Conflict::Universal;
-  for (size_t next = 0; next < terms.size(); ++next) {
-    for (Value operand : terms[next]->getOperands())
-      if (xmlf::getParentTerm(operand))
-        terms.insert(operand.getDefiningOp());
-    auto use = dyn_cast<ml::UseOp>(terms[next]);
-    if (!use)
-      continue;
-    unsigned otherUses = 0;
-    use = findSource(use, otherUses);
-    Node type = parameters.lookup(use.getInput());
-    // No polymorphic type that a value can have is both `int` and another.
-    if (type && graph.arity(type) != 0 && (otherUses || needsPolymorphism) &&
-        llvm::none_of(use.getInput().getUsers(), llvm::IsaPred<ml::PatAnnotOp>))
-      return use;
-  }
-  return nullptr;
-}
 
 static StringRef describe(mlf::Operation operation) {
   switch (operation) {
@@ -124,21 +67,6 @@ void MLFSystem::report(const Conflict &conflict, Node from, Node to) {
     diagnostic << "; " << print(conflict.node) << " must stand for every type";
     break;
   }
-
-  ml::UseOp use = findUnannotated(conflict);
-  if (!use)
-    return;
-  Value variable = use.getInput();
-  Operation *binder = variable.getParentRegion()->getParentOp();
-  bool isArgument = isa<BlockArgument>(variable);
-  std::string name = options.textAt ? options.textAt(use.getLoc()).str() : "";
-  diagnostic.attachNote(variable.getLoc())
-      << (isArgument && isa<ml::FunOp>(binder) ? "the parameter "
-          : isArgument && isa<ml::LetRecOp>(binder)
-              ? "the recursive definition "
-              : "the pattern variable ")
-      << (name.empty() ? "here" : "`" + name + "`")
-      << " needs a type annotation to be used polymorphically";
 }
 
 /// Values tell tags apart by their hashes, so no variant may have two alike.

@@ -42,6 +42,11 @@ struct Event {
   mlir::Value value{};
   mlir::Operation *op = nullptr;
   mlf::Scheme source{}, target{};
+
+  /// The node of a `Typed` or a `Bound` value.
+  mlf::Node getType() const {
+    return kind == Typed ? target.root : source.root;
+  }
 };
 
 } // namespace sluice::infer

@@ -13,6 +13,8 @@
 
 #include "sluice/Solver/MLF/Constraint.h"
 
+#include "llvm/ADT/PagedVector.h"
+
 namespace sluice::infer {
 
 class GraphWriter {
@@ -95,7 +97,8 @@ private:
   mlf::Graph &graph;
   mlir::MLIRContext *context;
   Style style;
-  std::vector<Entry> entries;
+  /// By node. A signature has only a few of them.
+  llvm::PagedVector<Entry, 16> entries;
   llvm::DenseMap<uint32_t, Nodes> binders, mentioned;
   llvm::DenseMap<uint32_t, mlir::StringAttr> weakNames;
   std::vector<mlir::StringAttr> names;

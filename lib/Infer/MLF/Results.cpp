@@ -36,48 +36,59 @@ void MLFSystem::reportTooDeep(Value value) {
 }
 
 /// Native code asks only whether a value has a type such as `int` or `float`.
-void MLFSystem::attachErasedTypes(MLIRContext *context) {
-  Type erased = ml::VarType::get(context, StringAttr::get(context, "_"));
-  DenseMap<const Declaration *, Type> constants;
-  for (const Event &event : events) {
-    if (!event.value)
-      continue;
-    Node node = graph.find(event.kind == Event::Typed ? event.target.root
-                                                      : event.source.root);
-    Declaration *declaration =
-        graph[node].form == mlf::Form::Constructed && graph.arity(node) == 0
-            ? headOf(graph, node).declaration
-            : nullptr;
-    Type &type = constants[declaration];
-    if (!type)
-      type =
-          declaration
-              ? ml::ConType::get(context, declaration->op.getSymNameAttr(), {})
-              : erased;
-    Value(event.value).setType(type);
-  }
+void MLFSystem::attachErasedType(const Event &event) {
+  Value value = event.value;
+  Node node = graph.find(event.getType());
+  Declaration *declaration =
+      graph[node].form == mlf::Form::Constructed && graph.arity(node) == 0
+          ? headOf(graph, node).declaration
+          : nullptr;
+  Type &type = erasedTypes[declaration];
+  if (MLIRContext *context = type ? nullptr : value.getContext())
+    type = declaration
+               ? Type(ml::ConType::get(context,
+                                       declaration->op.getSymNameAttr(), {}))
+               : ml::VarType::get(context, StringAttr::get(context, "_"));
+  value.setType(type);
 }
 
-static bool isExported(Operation *op) {
-  return TypeSwitch<Operation *, bool>(op)
-      .Case<ml::LetOp, ml::LetRecOp>([](auto let) { return let.getExported(); })
-      .Default(false);
+static bool bindsTopLevel(const Event &event) {
+  Operation *op =
+      event.kind == Event::Bound ? event.value.getDefiningOp() : nullptr;
+  return op && (isa<ml::ProgramOp, ml::CheckOp>(op->getParentOp()) ||
+                TypeSwitch<Operation *, bool>(op)
+                    .Case<ml::LetOp, ml::LetRecOp>(
+                        [](auto let) { return let.getExported(); })
+                    .Default(false));
+}
+
+/// Only elaboration has to wait until the weak variables are known.
+void MLFSystem::endItem() {
+  if ((failed = trial && trial->lastItem == itemCount))
+    return;
+  ++itemCount;
+  if (options.elaborate) {
+    events.push_back({Event::EndItem});
+  } else {
+    auto *end = events.begin() + firstOfItem;
+    for (const Event &event : llvm::drop_begin(events, firstOfItem)) {
+      attachErasedType(event);
+      if (bindsTopLevel(event) || options.typeGraph)
+        *end++ = event;
+    }
+    events.erase(end, events.end());
+  }
+  firstOfItem = events.size();
 }
 
 /// Gives the top-level variables their schemes, as `-i` prints them.
 void MLFSystem::attachSignature(MLIRContext *context) {
   GraphWriter writer(declarations, graph, context,
                      GraphWriter::Style::Signature);
-  for (const Event &event : events) {
-    Value variable = event.value;
-    Operation *op =
-        event.kind == Event::Bound ? variable.getDefiningOp() : nullptr;
-    if (!op ||
-        !(isa<ml::ProgramOp, ml::CheckOp>(op->getParentOp()) || isExported(op)))
-      continue;
-    variable.setType(writer.display(event.source));
+  for (const Event &event : llvm::make_filter_range(events, bindsTopLevel)) {
+    Value(event.value).setType(writer.display(event.source));
     if (writer.tooDeep)
-      return reportTooDeep(variable);
+      return reportTooDeep(event.value);
   }
 }
 
@@ -136,11 +147,8 @@ void MLFSystem::drawTypeGraph() {
 }
 
 void MLFSystem::attachTypes(ModuleOp module) {
-  MLIRContext *context = module.getContext();
   checkTagHashes();
-  if (!options.elaborate)
-    attachErasedTypes(context);
-  attachSignature(context);
+  attachSignature(module.getContext());
 }
 
 void MLFSystem::elaborate(ModuleOp module) {

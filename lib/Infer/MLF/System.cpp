@@ -177,6 +177,27 @@ void MLFSystem::enterLet() {
   ++currentRank;
 }
 
+/// All that is outside a gen node was made before it.
+bool MLFSystem::mayExpose(Term type, ArrayRef<const Head *> heads) {
+  std::vector<Node> roots = {nodeOf(type)}, nodes;
+  for (Node older{1}; older.id < constraint.gen().id; ++older.id)
+    if (graph.find(older).id > constraint.gen().id)
+      roots.push_back(older);
+  graph.listBottomUp(roots, [](Node) { return true; }, nodes);
+  return llvm::any_of(nodes, [&](Node node) {
+    return llvm::is_contained(heads, graph[node].head);
+  });
+}
+
+bool MLFSystem::mentionsRigid(Binding binding) {
+  std::vector<Node> nodes;
+  graph.listBottomUp(
+      schemes[binding.id].root, [](Node) { return true; }, nodes);
+  return llvm::any_of(nodes, [&](Node node) {
+    return graph[node].universal && graph.binder(node) == constraint.gen();
+  });
+}
+
 void MLFSystem::leaveLet(ArrayRef<Term> roots, bool expansive,
                          MutableArrayRef<Binding> bindings) {
   auto nodes =
@@ -213,6 +234,8 @@ Term MLFSystem::generalised(Operation *op, unsigned partial,
 
 Term MLFSystem::subterm(Operation *op, function_ref<Term()> rule,
                         function_ref<bool()> isExpansive) {
+  if (trial && isa<ml::UseOp>(op) && op->getOperand(0) == trial->variable)
+    return {trial->uses.emplace_back(constraint.variable()).id};
   // The gen node of a variable would only give back the scheme that it has.
   if (isa<ml::UseOp, ml::GlobalOp, ml::ConstOp>(op))
     return rule();

@@ -41,6 +41,8 @@ public:
 
   void enterLet() override;
   bool release() override { return !constraint.release(); }
+  bool mayExpose(Term type, llvm::ArrayRef<const Head *> heads) override;
+  bool mentionsRigid(Binding binding) override;
   void leaveLet(llvm::ArrayRef<Term> roots, bool expansive,
                 llvm::MutableArrayRef<Binding> bindings) override;
   Term instantiate(Binding binding) override;
@@ -54,10 +56,13 @@ public:
   /// The same as `flow`, with no error.
   bool unifies(Term a, Term b) { return !constraint.unify({a.id}, {b.id}); }
 
+  // Advice.cpp
+  bool run(mlir::MLIRContext *context, Walk walk) override;
+
   // Results.cpp
   void typed(mlir::Value value, Term type) override;
   void typed(mlir::Value variable, Binding binding) override;
-  void endItem() override { events.push_back({Event::EndItem}); }
+  void endItem() override;
   void attachTypes(mlir::ModuleOp module) override;
   void elaborate(mlir::ModuleOp module) override;
   std::vector<std::pair<llvm::StringRef, uint64_t>> statistics() override;
@@ -77,21 +82,39 @@ private:
 
   // Results.cpp
   void attachSignature(mlir::MLIRContext *context);
-  void attachErasedTypes(mlir::MLIRContext *context);
+  void attachErasedType(const Event &event);
   void drawTypeGraph();
   void reportTooDeep(mlir::Value value);
 
   // Errors.cpp
   void report(const mlf::Conflict &conflict, Node from, Node to);
-  /// The use of a parameter that an annotation might have made right.
-  ml::UseOp findUnannotated(const mlf::Conflict &conflict);
   void checkTagHashes();
+
+  // Advice.cpp
+  Node findTypeOf(mlir::Value variable);
+  llvm::SmallVector<mlir::Value> listSuspects(mlir::Operation *culprit);
+  /// Whether the error at `where` would go if `suspect` were polymorphic.
+  bool isCuredBy(mlir::Value suspect, mlir::Location where, Walk walk);
+
+  /// A walk in which each use of `variable` may have any type. It ends with the
+  /// top-level item of this index.
+  struct Trial {
+    mlir::Value variable;
+    size_t lastItem;
+    llvm::SmallVector<Node> uses{};
+  };
+  std::optional<Trial> trial;
 
   mlf::Constraint constraint;
   mlf::Graph &graph;
   /// By `Binding`.
   std::vector<mlf::Scheme> schemes{1};
-  std::vector<Event> events;
+  llvm::SmallVector<Event, 0> events;
+  /// Where the events of the current top-level item start.
+  size_t firstOfItem = 0;
+  size_t itemCount = 0;
+  /// What is left of each type with no parameter, and under null, of the rest.
+  llvm::DenseMap<const Declaration *, mlir::Type> erasedTypes;
   /// For each tag, the first op that names it.
   llvm::MapVector<Label, mlir::Operation *> firstUses;
 };

@@ -48,3 +48,45 @@ bool infer::haveSameGraph(Declarations &declarations, Operation *op,
   return one.params.size() == other.params.size() && !system.failed &&
          system.unifies(left, right);
 }
+
+static void abstractCommonParts(Type &from, Type &to, unsigned &count) {
+  MLIRContext *context = from.getContext();
+  if (from == to) {
+    if (!isa<ml::UntypedType>(from))
+      from = to = ml::VarType::get(
+          context, StringAttr::get(context, "common " + Twine(++count)));
+    return;
+  }
+  auto named = dyn_cast<ml::ConType>(from);
+  if (from.getTypeID() != to.getTypeID() ||
+      (named && named.getSymbol() != cast<ml::ConType>(to).getSymbol()))
+    return;
+
+  struct Parts {
+    explicit Parts(Type type) {
+      type.walkImmediateSubElements(
+          [&](Attribute each) { attributes.push_back(each); },
+          [&](Type each) { types.push_back(each); });
+    }
+    SmallVector<Attribute> attributes;
+    SmallVector<Type> types;
+  } low(from), high(to);
+  for (auto [index, part] : llvm::enumerate(low.types)) {
+    size_t other = index;
+    if (auto variant = dyn_cast<ml::VariantType>(from)) {
+      ArrayRef<StringAttr> tags = cast<ml::VariantType>(to).getTags();
+      other = llvm::find(tags, variant.getTags()[index]) - tags.begin();
+    }
+    if (other < high.types.size())
+      abstractCommonParts(part, high.types[other], count);
+  }
+  if (low.types.empty() || high.types.empty())
+    return;
+  from = from.replaceImmediateSubElements(low.attributes, low.types);
+  to = to.replaceImmediateSubElements(high.attributes, high.types);
+}
+
+void infer::abstractCommonParts(Resolution::Coercion &coercion) {
+  unsigned count = 0;
+  ::abstractCommonParts(coercion.from, coercion.to, count);
+}

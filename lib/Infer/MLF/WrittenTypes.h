@@ -8,7 +8,7 @@
 #ifndef SLUICE_INFER_MLF_WRITTENTYPES_H
 #define SLUICE_INFER_MLF_WRITTENTYPES_H
 
-#include "../Declarations.h"
+#include "../Resolution.h"
 
 namespace sluice::infer {
 
@@ -27,6 +27,10 @@ struct WrittenType {
 /// Whether the two are equal, parameter for parameter. `op` declares the first.
 bool haveSameGraph(Declarations &declarations, mlir::Operation *op,
                    WrittenType one, WrittenType other);
+
+/// Puts one new variable wherever the two sides of a coercion agree, so that
+/// each such part may have any quantifiers.
+void abstractCommonParts(Resolution::Coercion &coercion);
 
 } // namespace sluice::infer
 

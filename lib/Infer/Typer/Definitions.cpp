@@ -124,17 +124,14 @@ void Typer::typeLet(ml::LetOp op) {
   typeStatements(block, block.begin());
   Value value = block.back().getOperand(0);
   Term type;
-  if (Annotated definition{schemeAnnotation(value), itemScope};
-      definition.annotation &&
-      (system.hasSubtyping() || op.getPattern().empty())) {
+  Annotated definition{schemeAnnotation(value), itemScope};
+  if (definition.annotation && system.hasSubtyping())
     checkAnnotated(definition,
                    type = readAnnotated(definition, /*rigid=*/false));
-    // Even a non-value has now been shown to have the whole scheme.
-    if (!system.hasSubtyping())
-      type = system.instantiate(schemeOf(definition));
-  } else {
+  else if (definition.annotation && op.getPattern().empty())
+    type = unifyAnnotated(definition);
+  else
     type = infer(value);
-  }
 
   Terms roots = {type};
   if (!op.getPattern().empty()) {
@@ -155,10 +152,20 @@ void Typer::typeLetRec(ml::LetRecOp op) {
   llvm::SaveAndRestore item(itemScope, op.getItem() ? &own : itemScope);
 
   SmallVector<Annotated, 1> definitions(values.size());
-  Terms roots(values.size());
-  for (auto [definition, root, variable, value] :
-       llvm::zip(definitions, roots, block.getArguments(), values)) {
+  size_t withScheme = 0;
+  for (auto [definition, value] : llvm::zip(definitions, values)) {
     definition = {schemeAnnotation(value), itemScope};
+    withScheme += static_cast<bool>(definition.annotation);
+  }
+  bool expansive = isExpansive(op.getDefinitions());
+  bool checksLast =
+      withScheme != 0 && withScheme != values.size() && !expansive;
+  if (checksLast && !system.hasSubtyping())
+    return unifyGroup(op, definitions);
+
+  Terms roots(values.size());
+  for (auto [definition, root, variable] :
+       llvm::zip(definitions, roots, block.getArguments())) {
     if (!definition.annotation)
       continue;
     bind(variable, root = readAnnotated(definition, /*rigid=*/false));
@@ -170,11 +177,6 @@ void Typer::typeLetRec(ml::LetRecOp op) {
 
   // A scheme's variables may pass through the definitions that have none. So
   // the group is generalised in a `let` of its own before schemes are checked.
-  bool expansive = isExpansive(op.getDefinitions());
-  bool checksLast = system.hasSubtyping() && !expansive &&
-                    !llvm::all_equal(llvm::map_range(roots, [](Term root) {
-                      return static_cast<bool>(root);
-                    }));
   if (checksLast)
     system.enterLet();
   for (auto [root, variable] : llvm::zip(roots, block.getArguments()))

@@ -111,6 +111,9 @@ public:
   /// the relaxed value restriction applies; see `solver::Parameter::weak`.
   virtual void leaveLet(llvm::ArrayRef<Term> roots, bool expansive,
                         llvm::MutableArrayRef<Binding> schemes) = 0;
+  /// Without subtyping: whether a variable that the scheme leaves free has met
+  /// a rigid one of the innermost `let`.
+  virtual bool mentionsRigid(Binding scheme) { return false; }
   /// Use an instance only on the left of `flow`.
   virtual Term instantiate(Binding scheme) = 0;
 
@@ -163,6 +166,13 @@ public:
   virtual void elaborate(mlir::ModuleOp module) {}
   /// Named counts of the work done, for `--stats`.
   virtual std::vector<std::pair<llvm::StringRef, uint64_t>> statistics() = 0;
+
+  /// Types the program with a system, and says whether it is well typed.
+  using Walk = llvm::function_ref<bool(TypeSystem &)>;
+  /// To explain an error, an engine may walk again with other systems.
+  virtual bool run(mlir::MLIRContext *context, Walk walk) {
+    return walk(*this);
+  }
 
   /// Starts an error. Only the first is shown.
   mlir::InFlightDiagnostic error(mlir::Location loc);

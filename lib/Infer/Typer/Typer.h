@@ -119,6 +119,14 @@ private:
   void confineLocalTypes(ml::NewtypeOp op, Term type);
   Term inferCoerce(ml::CoerceOp op);
 
+  //===--- Schemes.cpp ----------------------------------------------------===//
+
+  /// Types a definition that is not recursive, and returns an instance of it.
+  Term unifyAnnotated(Annotated &definition);
+  /// Types a `let rec` in which only some have a scheme, and leaves its `let`.
+  void unifyGroup(ml::LetRecOp op,
+                  llvm::MutableArrayRef<Annotated> definitions);
+
   //===--- Construction.cpp -----------------------------------------------===//
 
   /// The constructor that a resolved op names.

@@ -10,7 +10,7 @@ using namespace sluice::mlf;
 Node Graph::add(Vertex vertex, ArrayRef<Node> children) {
   vertex.firstChild = edges.size();
   vertex.childCount = children.size();
-  edges.insert(edges.end(), children.begin(), children.end());
+  edges.append(children.begin(), children.end());
   vertices.push_back(vertex);
   return {static_cast<uint32_t>(vertices.size() - 1)};
 }

@@ -18,6 +18,7 @@
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/STLFunctionalExtras.h"
+#include "llvm/ADT/SmallVector.h"
 
 #include <optional>
 #include <vector>
@@ -165,8 +166,9 @@ private:
   Node add(Vertex vertex, llvm::ArrayRef<Node> children);
   Node compress(Node node);
 
-  std::vector<Vertex> vertices;
-  std::vector<Node> edges;
+  // These grow with `realloc`, which moves large blocks without copying them.
+  llvm::SmallVector<Vertex, 0> vertices;
+  llvm::SmallVector<Node, 0> edges;
   std::vector<Entry> rowEntries;
   uint32_t firstNumber = 1, nextNumber = 1;
   std::vector<std::pair<Node, unsigned>> path;

@@ -56,6 +56,8 @@ private:
                        Node *record) override;
   void checkTerm(mlir::Operation *op);
   void checkBinder(mlir::Operation *op);
+  void checkRecursion(mlir::Operation *op, const Wrapped &group,
+                      Node *definition, Node *self);
   void checkSubject(mlir::Operation *op);
   void checkSignature(mlir::Operation *op, mlir::Type declared);
   /// The type of a variable, with all that is generalised in it quantified.

@@ -164,7 +164,13 @@ void TermChecker::checkAnnotation(Type declared, Node *type) {
   if (form != Node::Forall && form != Node::Bottom)
     return Checker::checkAnnotation(declared, type);
   Names own{Node::Flexible};
-  expect(types.read(declared, own), type, "what is annotated");
+  if (types.isEqual(types.read(declared, own), type))
+    return;
+  // The open variants of a definition's scheme may have gained tags.
+  while (isa<ml::PolyType>(declared) &&
+         types.resolve(type)->form == Node::Forall)
+    type = types.resolve(type)->parts[1];
+  Checker::checkAnnotation(declared, type);
 }
 
 void TermChecker::checkFieldValue(Value value, const Scheme &field,
@@ -177,6 +183,21 @@ void TermChecker::checkFieldValue(Value value, const Scheme &field,
 //===----------------------------------------------------------------------===//
 // Binders
 //===----------------------------------------------------------------------===//
+
+/// A group of values may use a definition at the scheme that it is about to
+/// get from the abstractions around the group.
+void TermChecker::checkRecursion(Operation *op, const Wrapped &group,
+                                 Node *definition, Node *self) {
+  if (types.isEqual(definition, self))
+    return;
+  Scheme scheme{definition};
+  for (Node *variable : group.abstracted)
+    if (types.resolve(variable->bound)->form == Node::Bottom &&
+        !types.mentions(self, [&](Node *each) { return each == variable; }) &&
+        !isExpansive(op))
+      scheme.variables.push_back(variable);
+  expect(types.quantify(scheme), self, "a recursive definition");
+}
 
 void TermChecker::checkBinder(Operation *op) {
   Context outside = currentContext();
@@ -196,7 +217,7 @@ void TermChecker::checkBinder(Operation *op) {
   Operation *yield = checkDefinitions(op);
   for (auto [self, definition] :
        llvm::zip(definitions.getArguments(), yield->getOperands()))
-    expect(typeOf(definition), typeOf(self), "a recursive definition");
+    checkRecursion(op, shared, typeOf(definition), typeOf(self));
 
   enter(outside);
   auto further = op->getAttrOfType<ArrayAttr>(xmlf::variablesName);

@@ -73,3 +73,18 @@ module attributes {ml.engine = "mlf"} {
     } : !ml<"'a. 'a list array">
   }
 }
+
+// -----
+
+// A recursive use has the definition's scheme, and no other.
+module attributes {ml.engine = "mlf"} {
+  ml.program {
+    // expected-error @+1 {{a recursive definition has the wrong type}}
+    %f = ml.letrec ["f"] (%self: !ml<"'b. 'b -> 'a">) {
+      %0 = ml.fun (%x: !ml<"'a">) {
+        ml.yield %x : !ml<"'a">
+      } : !ml<"'a -> 'a">
+      ml.yield %0 : !ml<"'a -> 'a">
+    } {xmlf.result = #xmlf.term<!ml<"'a -> 'a">, abs "a">} : !ml<"'a. 'a -> 'a">
+  }
+}
