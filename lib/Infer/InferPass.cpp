@@ -233,7 +233,7 @@ LogicalResult infer::inferTypes(ModuleOp module, Options options,
     if (system->failed ||
         (!options.allowWeak && !inference.generator->checkExports()))
       return failure();
-    system->elaborate(module);
+    system->elaborate(module, inference.resolution);
     if (system->failed)
       return failure();
   }

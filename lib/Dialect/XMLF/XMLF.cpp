@@ -61,9 +61,11 @@ void xmlf::erase(Operation *root) {
   if (!root->getContext()->getLoadedDialect<XMLFDialect>())
     return;
   root->walk([](Operation *op) {
-    if (!op->getRawDictionaryAttrs().empty())
-      for (StringRef name : attributeNames)
-        op->removeDiscardableAttr(name);
+    if (op->getRawDictionaryAttrs().empty())
+      return;
+    for (StringRef name : attributeNames)
+      op->removeDiscardableAttr(name);
+    op->removeDiscardableAttr(openedName);
   });
 }
 
@@ -83,6 +85,8 @@ static bool fits(Operation *op, StringRef name, Attribute value) {
     return isa<TermAttr>(value) && op->getNumResults() == 1 &&
            (ml::isExpression(op) ||
             isa<ml::LetOp, ml::LetRecOp, ml::SealOp>(op));
+  if (name == openedName)
+    return isa<UnitAttr>(value) && isa<ml::TypeOp>(op);
   if (name == subjectName)
     return isa<TermAttr>(value) && ml::isPattern(op);
   if (name == partialName && isa<ml::ApplyOp>(op))

@@ -151,11 +151,15 @@ void MLFSystem::attachTypes(ModuleOp module) {
   attachSignature(module.getContext());
 }
 
-void MLFSystem::elaborate(ModuleOp module) {
-  if (options.elaborate)
-    if (Value tooDeep =
-            infer::elaborate(declarations, graph, events, module.getContext()))
-      reportTooDeep(tooDeep);
-  if (!failed && options.typeGraph)
+void MLFSystem::elaborate(ModuleOp module, const Resolution &resolution) {
+  if (options.typeGraph)
     drawTypeGraph();
+  if (!options.elaborate)
+    return;
+  MLIRContext *context = module.getContext();
+  if (Value tooDeep = infer::elaborate(declarations, graph, events, context))
+    reportTooDeep(tooDeep);
+  for (ml::TypeOp op : module.getOps<ml::TypeOp>())
+    if (op.getSeal() && resolution.transparentSeals.contains(*op.getSeal()))
+      op->setAttr(xmlf::openedName, UnitAttr::get(context));
 }

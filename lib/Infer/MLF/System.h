@@ -64,7 +64,7 @@ public:
   void typed(mlir::Value variable, Binding binding) override;
   void endItem() override;
   void attachTypes(mlir::ModuleOp module) override;
-  void elaborate(mlir::ModuleOp module) override;
+  void elaborate(mlir::ModuleOp module, const Resolution &resolution) override;
   std::vector<std::pair<llvm::StringRef, uint64_t>> statistics() override;
 
 private:

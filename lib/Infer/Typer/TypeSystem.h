@@ -13,7 +13,7 @@
 #ifndef SLUICE_INFER_TYPER_TYPESYSTEM_H
 #define SLUICE_INFER_TYPER_TYPESYSTEM_H
 
-#include "../Declarations.h"
+#include "../Resolution.h"
 
 #include "sluice/Infer/Passes.h"
 
@@ -163,7 +163,7 @@ public:
   /// Puts a type on each of those values. Called once, if there was no error.
   virtual void attachTypes(mlir::ModuleOp module) = 0;
   /// Called after that, if the exports have no weak type.
-  virtual void elaborate(mlir::ModuleOp module) {}
+  virtual void elaborate(mlir::ModuleOp module, const Resolution &resolution) {}
   /// Named counts of the work done, for `--stats`.
   virtual std::vector<std::pair<llvm::StringRef, uint64_t>> statistics() = 0;
 

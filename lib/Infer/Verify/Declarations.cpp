@@ -2,6 +2,8 @@
 
 #include "Types.h"
 
+#include "sluice/Dialect/XMLF/XMLF.h"
+
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace mlir;
@@ -18,7 +20,7 @@ Types::Types(ModuleOp module) : context(module.getContext()) {
         op.getManifest() &&
         !(op.getIsPrivate() && op.getKind() == ml::TypeKind::Abstract);
     type.isTransparent =
-        abbreviates || (op.getImplementation() && !op.getSeal());
+        abbreviates || (op.getImplementation() && (!op.getSeal() || op->hasAttr(xmlf::openedName)));
     if (op.getImplementation() && !(abbreviates && op.getSeal()))
       type.implementation = findDeclared(op.getImplementationAttr().getAttr());
   }

@@ -137,7 +137,13 @@ std::optional<Conflict> Unifier::unifyRows(Index one, Index another,
     Node lister = inLeft ? a : b, other = inLeft ? b : a;
     if (inLeft && right < rights.size() && rights[right].label == entry.label) {
       entry.optional &= rights[right].optional;
-      equations.emplace_back(payload, graph.child(b, right++));
+      bool isAlike = entry.bare == rights[right].bare;
+      Node otherPayload = graph.child(b, right++);
+      if (!isAlike && entry.optional)
+        continue;
+      if (!isAlike)
+        return Conflict{Conflict::Clash, payload, otherPayload};
+      equations.emplace_back(payload, otherPayload);
     } else if (!graph[other].open) {
       if (entry.optional)
         continue;

@@ -17,3 +17,16 @@ let _ = [wrap 1; `C]
 let cell = ref []
 let same = Fun.id (fun x -> x)
 let () = cell := [same]; ignore (same 1)
+
+(* Neither function can be given the other's `A. *)
+let only_b x = (function `A -> 0 | `B -> 1) x + (function `A _ -> 0 | `B -> 1) x
+
+(* The body of a sealed functor sees through the seal. *)
+module Counter : sig
+  type t
+  module Show (P : sig val name : t -> string end) : sig val zero : string end
+end = struct
+  type t = int
+  module Show (P : sig val name : int -> string end) = struct let zero = P.name 0 end
+end
+module Shown = Counter.Show (struct let name _ = "" end)

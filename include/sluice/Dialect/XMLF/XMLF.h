@@ -50,6 +50,8 @@ inline constexpr llvm::StringLiteral resultName = "xmlf.result",
                                      variablesName = "xmlf.variables";
 inline constexpr llvm::StringLiteral attributeNames[] = {
     resultName, subjectName, partialName, abstractionsName, variablesName};
+/// On a type, and not on a term.
+inline constexpr llvm::StringLiteral openedName = "xmlf.opened";
 
 /// Makes witnesses, leaving out the steps that do nothing.
 struct WitnessBuilder {

@@ -20,6 +20,8 @@ def XMLF_Dialect : Dialect {
     - Any other `let` has the `xmlf.abstractions` that its variables share,
       innermost first, and in `xmlf.variables` an entry that wraps each further.
     - `xmlf.subject` wraps the value that a pattern tests.
+    - `xmlf.opened` marks a sealed `ml.type` that the terms take for its
+      implementation, because a functor behind the same seal does.
   }];
   let cppNamespace = "::sluice::xmlf";
   let useDefaultAttributePrinterParser = 1;

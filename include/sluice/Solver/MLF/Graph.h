@@ -45,6 +45,8 @@ struct Entry {
   Label label = 0;
   /// An instance of the row may leave it out.
   bool optional = false;
+  /// Its child only fills the place, and is no type that a variable could have.
+  bool bare = false;
 
   bool operator==(const Entry &) const = default;
 };
