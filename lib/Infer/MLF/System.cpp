@@ -48,7 +48,8 @@ Term MLFSystem::row(Head::Form form, ArrayRef<Member> members, bool open,
     }
     if (form == Head::Variant)
       firstUses.try_emplace(member.label, origin);
-    entries.push_back({member.label, allOptional || member.optional, !member.type});
+    entries.push_back(
+        {member.label, allOptional || member.optional, !member.type});
     children.push_back(
         nodeOf(member.type ? member.type
                            : apply(declarations.builtin(Head::NoPayload), {})));

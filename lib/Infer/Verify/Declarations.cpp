@@ -20,7 +20,8 @@ Types::Types(ModuleOp module) : context(module.getContext()) {
         op.getManifest() &&
         !(op.getIsPrivate() && op.getKind() == ml::TypeKind::Abstract);
     type.isTransparent =
-        abbreviates || (op.getImplementation() && (!op.getSeal() || op->hasAttr(xmlf::openedName)));
+        abbreviates || (op.getImplementation() &&
+                        (!op.getSeal() || op->hasAttr(xmlf::openedName)));
     if (op.getImplementation() && !(abbreviates && op.getSeal()))
       type.implementation = findDeclared(op.getImplementationAttr().getAttr());
   }

@@ -18,9 +18,6 @@ let cell = ref []
 let same = Fun.id (fun x -> x)
 let () = cell := [same]; ignore (same 1)
 
-(* Neither function can be given the other's `A. *)
-let only_b x = (function `A -> 0 | `B -> 1) x + (function `A _ -> 0 | `B -> 1) x
-
 (* The body of a sealed functor sees through the seal. *)
 module Counter : sig
   type t

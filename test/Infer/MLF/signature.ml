@@ -13,6 +13,7 @@ let never () = raise Exit
 let tag = `A
 let cell = ref id
 let weak = ref []
+let only_b x = (function `A -> 0 | `B -> 1) x + (function `A _ -> 0 | `B -> 1) x
 type t = K of ('a. 'a -> 'a)
 
 (* RUN: sluice --engine=mlf -i %s | FileCheck --match-full-lines %s
@@ -31,5 +32,6 @@ type t = K of ('a. 'a -> 'a)
    CHECK-NEXT: val tag : [> `A ]
    CHECK-NEXT: val cell : ('_weak1 >= ('a. 'a -> 'a)). '_weak1 ref
    CHECK-NEXT: val weak : ('_weak2 >= ('a. 'a list)). '_weak2 ref
+   CHECK-NEXT: val only_b : [< `B ] -> int
    CHECK-NEXT: type t = K of ('a. 'a -> 'a)
  *)
