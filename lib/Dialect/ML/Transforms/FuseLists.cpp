@@ -177,6 +177,8 @@ void Fuser::fuseInto(Operation *op) {
   SmallVector<Operation *> absorbed;
   // Of all that a further stage would no longer come before.
   Behaviour later = getBehaviour(op, *last);
+  // Its handler must not come to catch what an earlier stage raises.
+  later.raises |= isa<fo::InvokeOp>(op);
   Operation *reached = op;
   constexpr size_t mostStages = 8;
   while (stages.size() < mostStages) {

@@ -32,6 +32,11 @@ CHECK:         call @map.
 CHECK-LABEL: func private @between.0(
 CHECK:         call @map.
 
+A stage that may raise stays outside a handler.
+
+CHECK-LABEL: func private @handled.0(
+CHECK:         call @map.
+
 A list with another use stays.
 
 CHECK-LABEL: func private @shared.0(
@@ -65,6 +70,10 @@ let between cell l =
   incr cell;
   List.fold_left ( + ) 0 scaled
 
+let handled l =
+  let shares = List.map (fun n -> 10 / (n - 2)) l in
+  try List.fold_left ( + ) 0 shares with Division_by_zero -> 0
+
 let shared l =
   let next = List.map succ l in
   (List.length next, next)
@@ -82,5 +91,6 @@ let () =
   (try ignore (two_failures l) with Exit -> show 1 | Division_by_zero -> show 2);
   endless l;
   show (between limit l);
+  show (try handled l with Division_by_zero -> -1);
   show (fst (shared l));
   show (List.length (List.filter (fun n -> n > 2) l))
