@@ -97,6 +97,18 @@ static unsigned getKnownArity(Importer &in, const Expr &expr) {
       .Default([&](const Expr *) { return getArity(expr); });
 }
 
+/// Whether ocamlopt evaluates the operands of this call from left to right.
+static bool goesLeftToRight(const Variable *callee, size_t operands) {
+  StringRef primitive = callee ? callee->primitive : StringRef();
+  if (primitive == "%bytes_safe_set")
+    return operands == 3;
+  return operands == 2 &&
+         llvm::is_contained<StringRef>(
+             {"%string_safe_get", "%bytes_safe_get", "%int32_div", "%int32_mod",
+              "%int64_div", "%int64_mod", "%nativeint_div", "%nativeint_mod"},
+             primitive);
+}
+
 /// `callee` is already resolved to `variable`, if it is a plain name.
 static ml::ApplyOp buildApply(Importer &in, syntax::Range range,
                               const Expr &callee, Variable *variable,
@@ -113,7 +125,11 @@ static ml::ApplyOp buildApply(Importer &in, syntax::Range range,
     function = importCallee();
 
   SmallVector<Value> values;
-  {
+  if (goesLeftToRight(variable, arguments.size())) {
+    for (const syntax::Argument &argument : arguments)
+      values.push_back(importOperand(in, *argument.value));
+    values.insert(values.begin(), importCallee());
+  } else {
     ReversedOperands reversed(in);
     if (!function)
       function = importCallee();

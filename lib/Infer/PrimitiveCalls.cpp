@@ -346,8 +346,9 @@ Node Generator::inferPrimitiveCall(ml::ApplyOp op, const Variable &callee,
   // ocamlopt evaluates this one from left to right.
   Declaration *operand = declarationOf(shapeOf(args[0]));
   if (callee.primitive->name == "%compare" && args.size() == 2 && operand &&
-      llvm::is_contained<StringRef>({"int", "char", "bool", "float"},
-                                    operand->head.name))
+      llvm::is_contained<StringRef>(
+          {"int", "char", "bool", "float", "int32", "int64", "nativeint"},
+          operand->head.name))
     reorder(op, {op.getArgs()[0], op.getArgs()[1]});
   return result;
 }
