@@ -42,7 +42,11 @@ Executable::Executable()
 
 void Executable::placeSegments() {
   uint64_t address = programHeaders[firstLoad].p_vaddr;
-  uint64_t offset = programHeaders[firstLoad].p_offset;
+  // `perf` takes all code to lie at one distance from its place in the file.
+  const Elf::Phdr &text = *find_if(programHeaders, [](const Elf::Phdr &load) {
+    return load.p_flags & ELF::PF_X;
+  });
+  uint64_t offset = address - (text.p_vaddr - text.p_offset);
   for (auto [index, segment] : enumerate(segments)) {
     segment.bytes.resize(std::max<size_t>(segment.bytes.size(), 1));
     Elf::Phdr &load = programHeaders[firstLoad + index];
@@ -61,9 +65,10 @@ void Executable::placeSegments() {
 void Executable::forEachExport(
     function_ref<void(StringRef, uint64_t)> visit) const {
   // The value of an indirect function is not the function, but its chooser.
+  // The C library hides those that it calls itself, such as `memset`.
   for (const Elf::Sym &symbol : symbols)
-    if (symbol.isExternal() && symbol.isDefined() &&
-        symbol.getType() != ELF::STT_GNU_IFUNC &&
+    if ((symbol.isExternal() || symbol.getVisibility() == ELF::STV_HIDDEN) &&
+        symbol.isDefined() && symbol.getType() != ELF::STT_GNU_IFUNC &&
         symbol.getType() != ELF::STT_TLS)
       visit(symbolNames.data() + symbol.st_name, symbol.st_value);
 }
@@ -99,8 +104,9 @@ Error Executable::write(StringRef path) {
     return offset;
   };
 
-  put(0, toStringRef(
-             embeddedImage().take_front(sections[firstSection].sh_offset)));
+  const Elf::Phdr &data = programHeaders[firstLoad - 1];
+  put(0,
+      toStringRef(embeddedImage().take_front(data.p_offset + data.p_filesz)));
   for (auto [index, segment] : enumerate(segments))
     put(sections[firstSection + index].sh_offset, bytesOf(segment.bytes));
   for (size_t i = firstSection + segmentCount; i < sections.size(); ++i) {
