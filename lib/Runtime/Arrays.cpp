@@ -1,6 +1,8 @@
 //===- Arrays.cpp - Making and copying arrays -----------------------------===//
 
+#include "Collector.h"
 #include "Heap.h"
+#include "OldSpace.h"
 #include "Primitives.h"
 
 using namespace sluice::runtime;
@@ -14,7 +16,7 @@ static bool holdsValues(Value array) { return tagOf(array) != floatArrayTag; }
 
 /// Whether stores into the array need the barrier at all.
 static bool isWatched(Value array) {
-  return !isYoung(array) && holdsValues(array);
+  return isOld(array) && holdsValues(array);
 }
 
 /// Errs towards true, on integers, to be a loop without branches.
@@ -30,15 +32,13 @@ static void fillWords(Word *words, Word count, Word bits) {
     words[i] = bits;
 }
 
-/// Fills part of a new array from another.
-static void initialiseFrom(Value array, Word offset, const Value *source,
-                           Word count) {
+/// Copies elements, which may overlap, into `array` at `offset`.
+static void copyInto(Value array, Word offset, const Value *source,
+                     Word count) {
   Value *target = fieldsOf(array) + offset;
-  if (isWatched(array) && mayHoldYoung(source, count))
-    for (Word i = 0; i < count; ++i)
-      initialise(target + i, source[i]);
-  else
-    memcpy(target, source, count * wordBytes);
+  memmove(target, source, count * wordBytes);
+  if (isWatched(array) && mayHoldYoung(target, count))
+    cardTable.add(target, count);
 }
 
 Value sluice_array_make(int64_t length, Value element) {
@@ -53,7 +53,10 @@ Value sluice_array_make(int64_t length, Value element) {
     element = root;
   }
   Value array = allocate(length, isFlat ? floatArrayTag : 0, element);
-  fillWords(fieldsOf(array), length, isFlat ? *fieldsOf(element) : element);
+  if (Word bits = isFlat ? *fieldsOf(element) : element)
+    fillWords(fieldsOf(array), length, bits);
+  else
+    clearMemory(fieldsOf(array), length * wordBytes);
   return array;
 }
 
@@ -61,7 +64,7 @@ Value sluice_array_sub(Value source, int64_t offset, int64_t length) {
   if (length == 0)
     return emptyArray();
   Value array = allocate(length, tagOf(source), source);
-  initialiseFrom(array, 0, fieldsOf(source) + offset, length);
+  copyInto(array, 0, fieldsOf(source) + offset, length);
   return array;
 }
 
@@ -70,32 +73,20 @@ Value sluice_array_append(Value a, Value b) {
   if (first + second == 0)
     return emptyArray();
   Value array = allocate(first + second, tagOf(first ? a : b), a, b);
-  initialiseFrom(array, 0, fieldsOf(a), first);
-  initialiseFrom(array, first, fieldsOf(b), second);
+  copyInto(array, 0, fieldsOf(a), first);
+  copyInto(array, first, fieldsOf(b), second);
   return array;
 }
 
 void sluice_array_blit(Value source, int64_t sourceOffset, Value target,
                        int64_t targetOffset, int64_t length) {
-  const Value *from = fieldsOf(source) + sourceOffset;
-  Value *to = fieldsOf(target) + targetOffset;
-  if (!isWatched(target) || !mayHoldYoung(from, length))
-    memmove(to, from, length * wordBytes);
-  else if (to < from)
-    for (int64_t i = 0; i < length; ++i)
-      store(to + i, from[i]);
-  else
-    for (int64_t i = length; i-- > 0;)
-      store(to + i, from[i]);
+  copyInto(target, targetOffset, fieldsOf(source) + sourceOffset, length);
 }
 
 void sluice_array_fill(Value array, int64_t offset, int64_t length,
                        Value element) {
   Value *target = fieldsOf(array) + offset;
+  fillWords(target, length, holdsValues(array) ? element : *fieldsOf(element));
   if (isWatched(array) && isYoung(element))
-    for (int64_t i = 0; i < length; ++i)
-      store(target + i, element);
-  else
-    fillWords(target, length,
-              holdsValues(array) ? element : *fieldsOf(element));
+    cardTable.add(target, length);
 }

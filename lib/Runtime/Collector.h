@@ -18,7 +18,7 @@ inline RootRange stackRoots() {
 }
 
 /// The slots outside the nursery that may refer into it. Every slot that does
-/// is among them.
+/// is among them, or on a marked card.
 class RememberedSet {
 public:
   void add(Value *slot) {
@@ -44,6 +44,32 @@ private:
 };
 
 extern RememberedSet rememberedSet;
+
+/// Remembers a bulk store into an array by the card: an aligned run of slots.
+/// Only a card that lies wholly in one array is ever marked, so all its words
+/// are values.
+class CardTable {
+public:
+  static constexpr Word cardWords = 64;
+
+  /// Remembers `count` slots of an old array, which have just been written.
+  void add(Value *first, Word count);
+
+  /// The first slot of each marked card.
+  Value **begin() const { return list.begin<Value *>(); }
+  Value **end() const { return begin() + marked; }
+  void clear();
+  /// After marking, forgets the cards of dead arrays.
+  void dropDead();
+
+private:
+  bool &markOf(const Value *card) const;
+
+  Area marks{cardMarksBase};
+  Area list{markedCardsBase};
+  Word marked = 0;
+};
+extern CardTable cardTable;
 
 /// In the header of a young block that has been marked, until it is promoted.
 constexpr Word youngMark = 1 << 8;

@@ -109,6 +109,7 @@ Word markLiveBlocks(const RootRange *globals, Word globalCount) {
     marker.defer(globals[i]);
   Word liveWords = marker.run();
   rememberedSet.dropDead();
+  cardTable.dropDead();
   return liveWords;
 }
 

@@ -27,6 +27,18 @@ void releaseMemory(Word begin, Word end) {
     madvise(reinterpret_cast<void *>(begin), end - begin, MADV_DONTNEED);
 }
 
+void clearMemory(void *begin, Word bytes) {
+  Word start = Word(begin), end = start + bytes;
+  if (bytes < 16 * hugePageBytes) {
+    memset(begin, 0, bytes);
+    return;
+  }
+  memset(begin, 0, alignUp(start, hugePageBytes) - start);
+  releaseMemory(start, end);
+  Word rest = end % hugePageBytes;
+  memset(reinterpret_cast<void *>(end - rest), 0, rest);
+}
+
 /// The kernel would grant more than this, and kill the program for using it.
 static Word machineMemory() {
   struct sysinfo info;

@@ -34,6 +34,8 @@ constexpr Word shadowStackBase = areaAt(140);
 /// The machine stack grows down from here.
 constexpr Word machineStackTop = 150 * gibibyte + smallPageLead;
 constexpr Word rememberedSetBase = areaAt(160);
+constexpr Word cardMarksBase = areaAt(275);
+constexpr Word markedCardsBase = areaAt(277);
 constexpr Word pendingRangesBase = areaAt(280);
 constexpr Word workStackBase = areaAt(290);
 
@@ -49,6 +51,9 @@ void mapMemory(Word address, Word bytes);
 /// Returns the huge pages that lie wholly in the range to the system. They
 /// stay mapped, and read as zero.
 void releaseMemory(Word begin, Word end);
+
+/// Zeroes memory of an area. A long stretch takes no room until it is used.
+void clearMemory(void *begin, Word bytes);
 
 /// Whether an area of `bytes` could have `more`.
 bool mayGrow(Word bytes, Word more);

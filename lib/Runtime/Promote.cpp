@@ -106,6 +106,10 @@ Promotion promoteSurvivors() {
     visit(*entry);
   }
   rememberedSet.clear();
+  for (Value *card : cardTable)
+    for (Word i = 0; i < CardTable::cardWords; ++i)
+      visit(card + i);
+  cardTable.clear();
   Word total = promoter.finish();
   return {total, total - fromRoots};
 }

@@ -1,6 +1,7 @@
 //===- Strings.cpp - Making and copying strings ---------------------------===//
 
 #include "Heap.h"
+#include "Memory.h"
 #include "Primitives.h"
 
 using namespace sluice::runtime;
@@ -38,7 +39,7 @@ Value sluice::runtime::copyString(const char *bytes, Word length) {
 Value sluice_bytes_create(int64_t length) {
   Value bytes = allocateString(length);
   if (Word whole = length & -wordBytes)
-    memset(bytesOf(bytes), 0, whole);
+    clearMemory(bytesOf(bytes), whole);
   return bytes;
 }
 

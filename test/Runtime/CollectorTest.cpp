@@ -5,6 +5,7 @@
 #include "OldSpace.h"
 #include "RuntimeTest.h"
 
+#include <algorithm>
 #include <random>
 
 using namespace sluice::runtime;
@@ -62,6 +63,32 @@ TEST_F(Collector, RememberedSetStaysSmallWithoutAllocation) {
   sluice_gc_minor();
   EXPECT_TRUE(isOld(globals[0]));
   EXPECT_EQ(text(globals[0]), "young");
+}
+
+TEST_F(Collector, BulkStoresMarkCards) {
+  constexpr Word length = 100'000;
+  Root array(sluice_array_make(length, unit));
+  Value young = string("young");
+  for (int i = 0; i < 3; ++i)
+    sluice_array_fill(array, 1, length - 2, young);
+  EXPECT_LT(rememberedSet.end() - rememberedSet.begin(), 400);
+  EXPECT_LE(Word(cardTable.end() - cardTable.begin()),
+            length / CardTable::cardWords);
+  sluice_gc_minor();
+  EXPECT_EQ(cardTable.begin(), cardTable.end());
+  Value *fields = fieldsOf(array);
+  EXPECT_EQ(text(fields[1]), "young");
+  EXPECT_EQ(Word(std::count(fields, fields + length, fields[1])), length - 2);
+}
+
+TEST_F(Collector, LongStringsStartAsZeros) {
+  constexpr Word length = 40 * mebibyte + 3;
+  for (int i = 0; i < 2; ++i) {
+    char *bytes = bytesOf(sluice_bytes_create(length));
+    EXPECT_EQ(Word(std::count(bytes, bytes + length, 0)), length);
+    memset(bytes, 1, length);
+    sluice_gc_major();
+  }
 }
 
 TEST_F(Collector, LongChainsNeedNoRecursion) {
