@@ -13,7 +13,9 @@
 #include "llvm/MC/TargetRegistry.h"
 #include "llvm/Passes/PassBuilder.h"
 #include "llvm/Passes/StandardInstrumentations.h"
+#include "llvm/Support/CommandLine.h"
 #include "llvm/Support/TargetSelect.h"
+#include "llvm/Support/Threading.h"
 #include "llvm/Support/thread.h"
 #include "llvm/Target/TargetMachine.h"
 #include "llvm/TargetParser/Host.h"
@@ -24,19 +26,25 @@ using namespace llvm;
 
 namespace sluice {
 
-/// The first-order passes have inlined and simplified already, so this is much
+/// The first-order passes have inlined and simplified already, so this is
 /// shorter than LLVM's own -O2. It has no `tailcallelim`, which would turn a
-/// runaway recursion into a loop that never overflows the stack.
+/// runaway recursion into a loop that never overflows the stack. Loop idioms,
+/// partial unrolling and the SLP vectoriser slowed more programs than they
+/// sped.
 static constexpr StringLiteral optimizationPipeline =
-    "function(simplifycfg),"
+    "ipsccp,function(simplifycfg),"
     "cgscc(inline,function-attrs,function("
     "early-cse<memssa>,instcombine<no-verify-fixpoint>,jump-threading,"
     "correlated-propagation,simplifycfg)),"
     "globaldce,"
-    "function(loop-mssa(licm,loop-rotate,licm,simple-loop-unswitch),"
-    "simplifycfg,loop(indvars,loop-deletion),gvn,"
-    "instcombine<no-verify-fixpoint>,loop-vectorize,"
-    "simplifycfg<switch-to-lookup;no-keep-loops>)";
+    "function(constraint-elimination,"
+    "loop-mssa(licm,loop-rotate,licm,simple-loop-unswitch<nontrivial>),"
+    "simplifycfg,instcombine<no-verify-fixpoint>,"
+    "loop(indvars,loop-deletion,loop-unroll-full),gvn,sccp,bdce,"
+    "instcombine<no-verify-fixpoint>,jump-threading,correlated-propagation,"
+    "adce,dse,loop-mssa(licm),loop-vectorize,loop-load-elim,"
+    "instcombine<no-verify-fixpoint>,div-rem-pairs,"
+    "simplifycfg<switch-to-lookup;no-keep-loops;hoist-common-insts>)";
 
 /// A longer function without a loop is taken to run once. LLVM's time on it
 /// would grow faster than its size.
@@ -47,11 +55,19 @@ static constexpr unsigned minInstructionsPerPart = 4000;
 /// Fixed, so that the executable does not depend on the machine that built it.
 static constexpr unsigned maxParts = 8;
 
+static void initialiseLLVM() {
+  InitializeNativeTarget();
+  InitializeNativeTargetAsmPrinter();
+  InitializeNativeTargetAsmParser();
+  // This rule of the register coalescer is cubic in the copies of one register.
+  if (cl::Option *rule = cl::getRegisteredOptions().lookup("terminal-rule"))
+    static_cast<cl::opt<bool> *>(rule)->setValue(false);
+}
+
 static std::unique_ptr<TargetMachine>
 createTargetMachine(const EmitOptions &emitOptions) {
-  [[maybe_unused]] static bool failed = InitializeNativeTarget() ||
-                                        InitializeNativeTargetAsmPrinter() ||
-                                        InitializeNativeTargetAsmParser();
+  static llvm::once_flag initialised;
+  llvm::call_once(initialised, initialiseLLVM);
   Triple triple(sys::getProcessTriple());
   std::string error;
   const Target *target = TargetRegistry::lookupTarget(triple, error);

@@ -82,7 +82,7 @@ def measure_passes(sluice: str, passes: Sequence[str]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="tools/dev bench", description=__doc__)
     parser.add_argument("--sluice", required=True, type=Path)
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=2)
     parser.add_argument("--passes", nargs="+", metavar="PASS", help="count instructions without each of these instead")
     options = parser.parse_args()
     if options.passes:

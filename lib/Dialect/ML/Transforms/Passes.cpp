@@ -25,7 +25,9 @@ void buildLoweringPipeline(OpPassManager &pm, bool optimise,
 
   addOptimisation(createPromoteGlobals());
   addOptimisation(createFuseLists());
-  addOptimisation(createInline());
+  InlineOptions inlining;
+  inlining.without.assign(disabled.begin(), disabled.end());
+  addOptimisation(createInline(inlining));
   // Inlining leaves dead functions, and shows more references to stay put.
   addOptimisation(createPruneSymbols());
   addOptimisation(createPromoteGlobals());
@@ -40,6 +42,7 @@ void buildLoweringPipeline(OpPassManager &pm, bool optimise,
   addOptimisation(createPropagateValues());
   addOptimisation(createThreadJumps());
   addOptimisation(createHoistChecks());
+  addOptimisation(createUnrollRecursion());
   addOptimisation(createInlineBaseCases());
 }
 

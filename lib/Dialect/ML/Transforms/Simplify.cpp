@@ -23,13 +23,19 @@ void simplifyFunctions(ModuleOp module, function_ref<bool(fo::FuncOp)> step) {
       repeat(function, step);
 }
 
-void simplify(fo::FuncOp function, GlobalFacts &globals) {
+void simplify(fo::FuncOp function, GlobalFacts &globals,
+              ArrayRef<std::string> without) {
+  auto runs = [&](StringRef pass) {
+    return !llvm::is_contained(without, pass);
+  };
   repeat(function, [&](fo::FuncOp) {
-    bool changed = propagateValues(function, globals);
+    bool changed =
+        runs("ml-propagate-values") && propagateValues(function, globals);
     if (changed)
       tidy(function);
-    bool promoted = promoteReferences(function);
-    return threadJumps(function) || promoted || changed;
+    changed |= runs("ml-promote-references") && promoteReferences(function);
+    changed |= runs("ml-thread-jumps") && threadJumps(function);
+    return changed;
   });
 }
 

@@ -26,8 +26,10 @@ bool promoteReferences(fo::FuncOp function);
 void simplifyFunctions(mlir::ModuleOp module,
                        llvm::function_ref<bool(fo::FuncOp)> step);
 
-/// Runs all of the above on one function in the same way.
-void simplify(fo::FuncOp function, GlobalFacts &globals);
+/// Runs the three on one function in the same way, but for the passes named in
+/// `without`.
+void simplify(fo::FuncOp function, GlobalFacts &globals,
+              llvm::ArrayRef<std::string> without);
 
 /// Where a `cf.cond_br` or `cf.switch` goes on `selector`, or null unless that
 /// is a constant.

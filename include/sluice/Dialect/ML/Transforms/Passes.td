@@ -75,8 +75,10 @@ def Inline : ML_Pass<"inline"> {
   let options = [
     Option<"specialise", "specialise", "bool", "true",
            "Copy functions for known closure arguments">,
-    Option<"threshold", "threshold", "unsigned", "30",
-           "The size up to which a function is inlined">
+    Option<"threshold", "threshold", "unsigned", "60",
+           "The size up to which a function is inlined">,
+    ListOption<"without", "without", "std::string",
+               "Passes to leave out when simplifying">
   ];
 }
 
@@ -104,6 +106,10 @@ def TailModCons : ML_Pass<"tail-mod-cons"> {
 
 def TailModAdd : ML_Pass<"tail-mod-add"> {
   let summary = "Make loops of recursive calls under integer additions";
+}
+
+def UnrollRecursion : ML_Pass<"unroll-recursion"> {
+  let summary = "Inline a small recursive function into itself";
 }
 
 def InlineBaseCases : ML_Pass<"inline-base-cases"> {
