@@ -179,6 +179,9 @@ private:
     if (StringRef scheme = flowTypes ? getFlowScheme(variable.value) : "";
         !scheme.empty())
       return scheme.str();
+    // A plain type would read as one that has no flows.
+    if (type && flowTypes && variable.definition && !variable.value)
+      return paths.spell(type) + " (* flows not inferred here *)";
     if (type)
       return paths.spell(type);
     return variable.value && variable.value.getType() != in.untyped

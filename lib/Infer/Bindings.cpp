@@ -55,6 +55,16 @@ static ml::AnnotOp schemeAnnotation(Value value) {
              : ml::AnnotOp();
 }
 
+/// Whether the value restriction has left each of a written scheme's variables
+/// in the inferred one.
+static bool keepsVariables(solver::Solver &solver, solver::Scheme scheme,
+                           ArrayRef<Shape> written) {
+  return llvm::all_of(written, [&](Shape variable) {
+    return llvm::is_contained(solver.quantified(scheme),
+                              solver.representative(variable));
+  });
+}
+
 void Generator::openDefinition(Definition &definition, Value value) {
   definition.annotation = schemeAnnotation(value);
   if (!definition.annotation)
@@ -88,8 +98,11 @@ void Generator::closeDefinition(Definition &definition) {
   bool escapes = llvm::any_of(definition.scope.anonymous, [&](Shape free) {
     return mentions(free, isRigid);
   });
-  for (auto [name, free] : itemScope->variables)
-    escapes |= mentions(free, isRigid);
+  definition.annotation.getDeclared().walk([&](ml::VarType var) {
+    if (Shape free = itemScope->variables.lookup(var.getName());
+        free && !definition.scope.variables.contains(var.getName()))
+      escapes |= mentions(free, isRigid);
+  });
   for (Shape rigid : definition.rigid)
     escapes |= !solver.release(rigid);
   if (escapes)
@@ -192,9 +205,8 @@ void Generator::typeLet(ml::LetOp op) {
   bool expansive = !failed && (forcing.pc || isExpansive(op.getValue()));
   generalize(op, roots, effect, expansive);
 
-  if (expansive && definition.annotation && op.getNumResults() == 1 &&
-      solver.quantified(schemeOf(op.getResult(0))).size() <
-          definition.rigid.size())
+  if (expansive && op.getNumResults() == 1 &&
+      !keepsVariables(solver, schemeOf(op.getResult(0)), definition.rigid))
     mismatch(definition.annotation)
         << "this definition is less general than its type scheme";
   // Another name for a primitive is still that primitive.
@@ -260,7 +272,13 @@ void Generator::typeLetRec(ml::LetRecOp op) {
     closeDefinition(definition);
     polymorphic.erase(variable);
   }
-  generalize(op, roots, effect, !failed && isExpansive(op.getDefinitions()));
+  bool expansive = !failed && isExpansive(op.getDefinitions());
+  generalize(op, roots, effect, expansive);
+  for (auto [definition, result] : llvm::zip(definitions, op.getResults()))
+    if (expansive &&
+        !keepsVariables(solver, schemeOf(result), definition.rigid))
+      mismatch(definition.annotation)
+          << "this definition is less general than its type scheme";
 }
 
 /// An `ml.external` or an `ml.assume`.

@@ -64,7 +64,8 @@ Node Generator::applyOne(ml::ApplyOp op, Node function, Node arg,
   Effect effect{peek(function, Slot::Context), peek(function, Slot::Raises)};
   Node which = pending ? Node() : peek(function, Slot::Own);
   because(op, Rule::Call, name);
-  solver.flow(which, effect.pc);
+  if (which)
+    solver.flow(which, effect.pc);
   if (tracing && !inLibrary) {
     // Steps of their own put the call on the path.
     Effect shown{atom(), row()};
@@ -75,7 +76,8 @@ Node Generator::applyOne(ml::ApplyOp op, Node function, Node arg,
   }
   perform(op, effect);
   // A function that waits for the next argument is not yet the call's result.
-  const Head *rest = headOf(solver.argument(shapeOf(function), 1));
+  const Head *rest =
+      tracing ? headOf(solver.argument(shapeOf(function), 1)) : nullptr;
   bool waits = rest && rest->form == Head::Arrow;
   because(op, waits ? Rule::Copy : Rule::Result, name);
   return guarded(solver.part(function, 1), which);

@@ -35,13 +35,11 @@ public:
                       {std::exchange(vertices[from].first[Forward], arcCount),
                        std::exchange(vertices[to].first[Backward], arcCount)}};
     ++arcCount;
-    ++vertices[from].degree[Forward];
-    ++vertices[to].degree[Backward];
   }
 
 private:
   [[gnu::always_inline]] uint32_t add(Node node, Polarity port) {
-    vertices[vertexCount] = {node, {}, {}, nodes[node.id].kind, port};
+    vertices[vertexCount] = {node, {}, nodes[node.id].kind, port};
     return vertexCount++;
   }
   [[gnu::always_inline]] uint32_t vertexOf(Node node) {

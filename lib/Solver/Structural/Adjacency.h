@@ -19,8 +19,8 @@ class Adjacency {
 public:
   struct Vertex {
     Node node;
-    /// By direction: the first arc that leaves it, and how many there are.
-    uint32_t first[2], degree[2];
+    /// By direction, the first arc that leaves it.
+    uint32_t first[2];
     Kind kind;
     /// For a port, which side of its outer node it stands for.
     Polarity port;
@@ -71,16 +71,6 @@ public:
   auto arcIndices() const { return llvm::seq<uint32_t>(1, arcCount); }
   const Arc &arc(uint32_t index) const { return arcs[index]; }
   const Edge &edge(uint32_t index) const { return (*edges)[index - 1]; }
-
-  /// Takes an arc out of the degrees, and leaves its edge for the next `build`
-  /// to drop. Until then it stays in the lists, as a trivial loop.
-  void remove(uint32_t index) {
-    Edge &removed = (*edges)[index - 1];
-    removed.to = removed.from;
-    removed.weak = false;
-    --vertices[arcs[index].end[Backward]].degree[Forward];
-    --vertices[arcs[index].end[Forward]].degree[Backward];
-  }
 
   /// Calls `action(edge, vertex)` for each arc that leaves a vertex.
   template <typename Action>

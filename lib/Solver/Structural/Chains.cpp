@@ -10,37 +10,33 @@
 using namespace sluice::solver;
 
 /// Fuses `variable` with `neighbour`, which lies in this direction from it.
-inline bool Simplifier::absorbInto(Node variable, Node neighbour,
-                                   Direction direction) {
-  uint32_t vertex = adjacency.find(variable);
-  if (!vertex || adjacency[vertex].degree[direction] != 1)
-    return false;
+[[gnu::always_inline]] inline bool
+Simplifier::absorbInto(Node variable, Node neighbour, Direction direction) {
   const MultiEquation &equation = graph[variable];
-  if (equation.isExpanded() ||
-      equation.polarity & (direction == Forward ? positive : negative))
+  if (equation.degree[direction] != 1 || equation.isExpanded() ||
+      equation.polarity & (direction == Forward ? positive : negative) ||
+      !graph.isYoung(variable))
     return false;
   // The client never gets hold of a constant.
   if (equation.polarity && graph[neighbour].constant)
     return false;
   Direction back = opposite(direction);
-  adjacency[adjacency.find(neighbour)].degree[back] +=
-      adjacency[vertex].degree[back] - 1;
+  graph[neighbour].degree[back] += equation.degree[back] - 1;
   graph.absorb(variable, neighbour);
   return true;
 }
 
-bool Simplifier::reduceChains() {
+bool Simplifier::reduceChains(Edges &edges) {
   if (!graph.options.reduceChains)
     return false;
   uint64_t fused = 0;
-  for (uint32_t index : adjacency.arcIndices()) {
-    const Edge &edge = adjacency.edge(index);
-    if (edge.from == edge.to || !graph.isPlain(edge))
-      continue;
-    Node from = graph.find(edge.from), to = graph.find(edge.to);
-    if (from != to)
-      fused += absorbInto(to, from, Backward) || absorbInto(from, to, Forward);
-  }
+  graph.sweep(edges, [&](const Edge &edge) {
+    bool isLink =
+        graph.isPlain(edge) && (absorbInto(edge.to, edge.from, Backward) ||
+                                absorbInto(edge.from, edge.to, Forward));
+    fused += isLink;
+    return isLink;
+  });
   graph.statistics.chains += fused;
   return fused != 0;
 }

@@ -50,6 +50,8 @@ static void narrowToAtoms(Graph &graph, Edge &edge, Edges &added) {
 
 void sluice::solver::resolveConditions(Graph &graph, Edges &edges,
                                        llvm::ArrayRef<Shape> roots) {
+  if (llvm::none_of(edges, [](const Edge &edge) { return edge.condition.id; }))
+    return;
   std::optional<llvm::SmallDenseSet<uint32_t, 16>> generic;
   auto isSettled = [&](Shape variable) {
     if (!graph.isYoung(variable))

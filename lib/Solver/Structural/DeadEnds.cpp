@@ -10,37 +10,26 @@
 
 using namespace sluice::solver;
 
-void Simplifier::trimDeadEnds() {
+void Simplifier::trimDeadEnds(Edges &edges) {
   if (!graph.options.collectGarbage)
     return;
-  for (Direction outward : {Forward, Backward}) {
-    Direction inward = opposite(outward);
-    // A type may pass on the invariant parts that it shares with its kin.
-    auto isDead = [&](uint32_t vertex) {
-      const Adjacency::Vertex &level = adjacency[vertex];
-      return !level.degree[inward] && level.degree[outward] &&
-             !hasShape(level.kind) &&
-             !(graph[level.node].polarity &
-               (outward == Forward ? negative : positive));
-    };
-    for (uint32_t vertex : adjacency.indices())
-      if (isDead(vertex))
-        deadEnds.push_back(vertex);
-    while (!deadEnds.empty()) {
-      uint32_t vertex = deadEnds.pop_back_val();
-      for (uint32_t index = adjacency[vertex].first[outward]; index;
-           index = adjacency.arc(index).next[outward]) {
-        if (const Edge &edge = adjacency.edge(index); edge.from == edge.to)
-          continue;
-        adjacency.remove(index);
-        if (uint32_t next = adjacency.arc(index).end[outward];
-            next && isDead(next))
-          deadEnds.push_back(next);
-      }
-    }
-  }
-  for (uint32_t vertex : adjacency.indices())
-    graph.statistics.garbage += !adjacency[vertex].degree[Forward] &&
-                                !adjacency[vertex].degree[Backward] &&
-                                !adjacency.polarity(vertex);
+  // A type may pass on the invariant parts that it shares with its kin.
+  auto isDead = [&](Node end, Direction inward, Polarity exposed) {
+    const MultiEquation &level = graph[end];
+    return !level.degree[inward] && !hasShape(level.kind) &&
+           !(level.polarity & exposed) && graph.isYoung(end);
+  };
+  auto isGone = [&](Node end) {
+    const MultiEquation &node = graph[end];
+    return !(node.degree[Forward] | node.degree[Backward] | node.polarity) &&
+           graph.isYoung(end);
+  };
+  graph.sweep(edges, [&](const Edge &edge) {
+    if (!isDead(edge.from, Backward, negative) &&
+        !isDead(edge.to, Forward, positive))
+      return false;
+    graph.uncount(edge);
+    graph.statistics.garbage += isGone(edge.from) + isGone(edge.to);
+    return true;
+  });
 }

@@ -46,7 +46,7 @@ void Expansion::run(Edges &edges) {
 }
 
 /// The height at which a representative may have to be decomposed, or 0.
-inline uint32_t Expansion::heightOf(Node node) {
+[[gnu::always_inline]] inline uint32_t Expansion::heightOf(Node node) {
   const MultiEquation &equation = graph[node];
   if (!hasShape(equation.kind) || !graph.isYoung(node))
     return 0;
@@ -68,10 +68,9 @@ inline void Expansion::schedule(Edge edge) {
   edge.to = graph.strip(edge.to);
   edge.weak &= hasShape(graph[edge.from].kind) || hasShape(graph[edge.to].kind);
 
-  uint32_t next = 0;
-  for (Node end : {edge.from, edge.to})
-    if (uint32_t own = heightOf(end); own < height)
-      next = std::max(next, own);
+  uint32_t first = heightOf(edge.from), second = heightOf(edge.to);
+  uint32_t next =
+      std::max(first < height ? first : 0, second < height ? second : 0);
   if (next == 0)
     return atomic.push_back(edge);
   if (next >= waiting.size())
@@ -82,11 +81,13 @@ inline void Expansion::schedule(Edge edge) {
 }
 
 void Expansion::expandAcyclic() {
-  adjacency.build(current, true);
-  if (simplifier.collapseCycles())
+  do {
+    graph.countEdges(current);
+    simplifier.reduceChains(current);
+    if (current.empty())
+      return;
     adjacency.build(current, true);
-  if (simplifier.reduceChains())
-    adjacency.build(current, true);
+  } while (simplifier.collapseCycles());
   spreadExpansion();
 
   // A term with nothing before it, or nothing after it, passes nothing on

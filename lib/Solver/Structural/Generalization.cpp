@@ -73,16 +73,13 @@ void StructuralSolver::reduce(ArrayRef<Node> roots) {
   }
   resolveConditions(graph, edges, shapes);
   expansion.run(edges);
-  // Closure walks the graph once for each input. With none, shrinking the graph
-  // would cost more than it saves.
-  if (graph.polarNodes().empty())
-    return adjacency.build(edges, true, collection.ports());
-  adjacency.build(edges, true);
-  simplifier.trimDeadEnds();
-  simplifier.reduceChains();
+  graph.countEdges(edges);
+  simplifier.trimDeadEnds(edges);
+  simplifier.reduceChains(edges);
   do
     adjacency.build(edges, true, collection.ports());
-  while (simplifier.collapseCycles());
+  // Closure walks the graph once for each input, of which there may be none.
+  while (!graph.polarNodes().empty() && simplifier.collapseCycles());
 }
 
 void StructuralSolver::generalize(ArrayRef<Node> roots,
@@ -149,11 +146,14 @@ void StructuralSolver::simplify(Edges &constraint) {
     adjacency.build(constraint, false);
   };
   if (!constraint.empty()) {
-    reindex();
-    for (Direction direction : {Backward, Forward})
-      if (simplifier.minimize(direction))
-        reindex();
-    if (simplifier.reduceChains())
+    if (constraint.size() > 1) {
+      reindex();
+      for (Direction direction : {Backward, Forward})
+        if (simplifier.minimize(direction))
+          reindex();
+    }
+    graph.countEdges(constraint);
+    if (simplifier.reduceChains(constraint))
       graph.mergeParallel(constraint);
   }
   simplifier.hashCons();

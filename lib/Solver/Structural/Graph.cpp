@@ -98,6 +98,19 @@ void Graph::lowerParts(Node node) {
   }
 }
 
+void Graph::countEdges(Edges &edges) {
+  for (Edge &edge : edges) {
+    edge.from = find(edge.from);
+    edge.to = find(edge.to);
+    llvm::fill(nodes[edge.from.id].degree, 0);
+    llvm::fill(nodes[edge.to.id].degree, 0);
+  }
+  for (const Edge &edge : edges) {
+    ++nodes[edge.from.id].degree[Forward];
+    ++nodes[edge.to.id].degree[Backward];
+  }
+}
+
 void Graph::mergeParallel(Edges &edges) {
   // One trace cannot account for the labels of two edges.
   auto key = [tracing = options.tracing](const Edge &edge) {
@@ -110,6 +123,15 @@ void Graph::mergeParallel(Edges &edges) {
     edge.from = find(edge.from);
     edge.to = find(edge.to);
   }
+  // Most short lists have none, which is quicker to see than to sort them.
+  auto repeats = [&](const Edge &edge) {
+    return std::any_of(&edge + 1, std::as_const(edges).end(),
+                       [&](const Edge &other) {
+                         return other.from == edge.from && other.to == edge.to;
+                       });
+  };
+  if (edges.size() <= 16 && llvm::none_of(edges, repeats))
+    return;
   std::sort(edges.begin(), edges.end(),
             [&](const Edge &a, const Edge &b) { return key(a) < key(b); });
   size_t size = 0;
@@ -146,7 +168,7 @@ void Graph::closeRegion() {
     if (equation.rank == youngRank) {
       if (equation.isExpanded())
         releaseParts(equation);
-      spareNodes.push_back(node.id);
+      equation.size = std::exchange(spareNode, node.id);
     } else if (equation.rank != 0) {
       regions[equation.rank].nodes.push_back(node);
     }

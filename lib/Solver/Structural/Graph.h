@@ -44,10 +44,12 @@ struct MultiEquation {
   uint32_t size = 0;
   /// Its index in the table of whichever step is running, or a seal.
   uint32_t slot = 0;
-  uint32_t rank : 24 = 0;
-  Kind kind : 2 = Kind::Atom;
-  Polarity polarity : 2 = 0;
-  bool constant : 1 = false;
+  uint32_t rank = 0;
+  /// By direction, how many edges leave it. See `Graph::countEdges`.
+  uint32_t degree[2] = {};
+  Kind kind = Kind::Atom;
+  Polarity polarity = 0;
+  bool constant = false;
 
   bool isExpanded() const { return parts != 0; }
 };
@@ -102,7 +104,8 @@ public:
     return {id};
   }
   [[gnu::always_inline]] Node add(Kind kind, Shape shape, unsigned rank) {
-    uint32_t id = spareNodes.empty() ? grow() : spareNodes.pop_back_val();
+    uint32_t id = spareNode ? spareNode : grow();
+    spareNode = nodes[id].size;
     nodes[id] = {.parent = id, .shape = shape, .rank = rank, .kind = kind};
     if (rank != 0)
       regions[rank].nodes.push_back({id});
@@ -171,25 +174,34 @@ public:
            !skeletons.classOf(equation.shape).isLeaf();
   }
   /// Expand. A row is also brought to list all the labels of its shape.
-  void expand(Node node);
+  void expand(Node node) {
+    if (nodes[node.id].kind == Kind::Row)
+      expandRow(node);
+    else if (!nodes[node.id].isExpanded())
+      allocateParts(node, head(node)->parameters.size());
+  }
   /// The representative of a part of an expanded node, which is made if null.
-  Node part(Node node, unsigned index) {
+  [[gnu::always_inline]] Node part(Node node, unsigned index) {
     Node known = pool[nodes[node.id].parts + index];
     return known ? find(known) : addPart(node, index);
   }
   Node entry(Node row, Label label);
   /// A type such as `int` is just its level. Gives that level, or else `node`.
   [[gnu::always_inline]] Node strip(Node node) {
-    const Constructor *type = head(node);
-    return type && isJustALevel(*type) ? levelOf(node) : node;
+    return isJustALevel(node) ? levelOf(node) : node;
   }
-  /// Whether a type is just a level, of which nothing will ever be said.
+  bool isJustALevel(Node node) {
+    return nodes[node.id].kind == Kind::Type &&
+           skeletons.classOf(nodes[node.id].shape).isJustALevel;
+  }
+  Node levelOf(Node node) {
+    uint32_t parts = nodes[node.id].parts;
+    return parts && pool[parts] ? find(pool[parts]) : addLevel(node);
+  }
+  /// Whether nothing will ever be said of a type that is just a level.
   bool isBlank(Node node) {
-    if (!isSealed(node) ||
-        (nodes[node.id].isExpanded() && pool[nodes[node.id].parts]))
-      return false;
-    const Constructor *type = head(node);
-    return type && isJustALevel(*type);
+    return isSealed(node) &&
+           !(nodes[node.id].isExpanded() && pool[nodes[node.id].parts]);
   }
   /// By the number of a representative, its copy.
   using Copies = llvm::SmallDenseMap<uint32_t, Node, 32>;
@@ -228,6 +240,27 @@ public:
     return !edge.weak && edge.labels == Labels::All && !edge.condition &&
            nodes[edge.from.id].kind == nodes[edge.to.id].kind;
   }
+  /// Replaces the ends of `edges` by representatives, and sets their degrees.
+  void countEdges(Edges &edges);
+  /// Keeps the counted edges that are not trivial and that `removes(edge)`
+  /// leaves. If it takes one, it must keep the degrees true.
+  template <typename Removes>
+  void sweep(Edges &edges, Removes removes) {
+    Edge *kept = edges.begin();
+    for (Edge &edge : edges) {
+      edge.from = find(edge.from);
+      edge.to = find(edge.to);
+      if (edge.from == edge.to && !edge.weak)
+        uncount(edge);
+      else if (!removes(edge))
+        *kept++ = edge;
+    }
+    edges.truncate(kept - edges.begin());
+  }
+  void uncount(const Edge &edge) {
+    --nodes[edge.from.id].degree[Forward];
+    --nodes[edge.to.id].degree[Backward];
+  }
   /// Makes one edge of all that join the same two nodes in the same way.
   void mergeParallel(Edges &edges);
 
@@ -261,7 +294,7 @@ public:
 
   /// Adds to the polarity of a representative, and of all that is or comes to
   /// be below it.
-  void polarize(Node node, Polarity polarity) {
+  [[gnu::always_inline]] void polarize(Node node, Polarity polarity) {
     if (mark(node, polarity) && nodes[node.id].isExpanded())
       polarizeParts(node);
   }
@@ -281,17 +314,6 @@ private:
     Edges edges;
   };
 
-  static bool isJustALevel(const Constructor &type) {
-    if (type.parameters.size() != 1)
-      return false;
-    const Parameter &level = type.parameters.front();
-    return level.kind == Kind::Atom && level.variance == Variance::Covariant &&
-           level.guard && level.content;
-  }
-  Node levelOf(Node node) {
-    uint32_t parts = nodes[node.id].parts;
-    return parts && pool[parts] ? find(pool[parts]) : addLevel(node);
-  }
   Node addLevel(Node node);
   /// Makes room for one more node, and gives its number.
   uint32_t grow();
@@ -316,7 +338,8 @@ private:
 
   Table<MultiEquation> nodes;
   Table<Node> pool;
-  Table<uint32_t> spareNodes;
+  /// The first of a list of unused nodes, which their sizes link.
+  uint32_t spareNode = 0;
   /// By length, the first of a list of unused stretches of the pool.
   Table<uint32_t> spareParts;
 

@@ -51,7 +51,8 @@ bool Simplifier::hashCons() {
         candidates.push_back(
             {mix(hash, graph.skeletons.find(graph[node].shape).id), node.id});
     }
-    llvm::sort(candidates, std::less<>());
+    if (!groupCandidates())
+      break;
     for (size_t first = 0, i = 1; i < candidates.size(); ++i) {
       Node kept{candidates[first].second}, term{candidates[i].second};
       if (candidates[i].first != candidates[first].first) {

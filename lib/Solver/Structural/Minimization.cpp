@@ -55,7 +55,8 @@ bool Simplifier::minimize(Direction direction) {
       candidates.push_back({hash, vertex});
   }
 
-  llvm::sort(candidates, std::less<>());
+  if (!groupCandidates())
+    return false;
   uint64_t fused = 0;
   for (size_t first = 0, i = 1; i < candidates.size(); ++i) {
     uint32_t kept = candidates[first].second, vertex = candidates[i].second;

@@ -10,14 +10,14 @@ static auto isLongerIn(const Traces &traces) {
   };
 }
 
-inline void Paths::push(const Path &path) {
+[[gnu::always_inline]] inline void Paths::push(const Path &path) {
   if (!graph.options.tracing)
     return (path.conditions ? conditional : frontier).push_back(path);
   frontier.push_back(path);
   std::push_heap(frontier.begin(), frontier.end(), isLongerIn(graph.traces));
 }
 
-inline Path Paths::pop() {
+[[gnu::always_inline]] inline Path Paths::pop() {
   if (frontier.empty())
     frontier.swap(conditional);
   if (graph.options.tracing)
@@ -26,7 +26,7 @@ inline Path Paths::pop() {
 }
 
 /// Keeps only the labels that are news at the path's vertex. False if none is.
-inline bool Paths::arrive(Path &path) {
+[[gnu::always_inline]] inline bool Paths::arrive(Path &path) {
   uint32_t &last = lastArrival[path.vertex];
   for (uint32_t i = last; i; i = arrivals[i].previous) {
     if (!isCovered(path, arrivals[i].path))
@@ -48,7 +48,8 @@ inline bool Paths::arrive(Path &path) {
   return true;
 }
 
-inline void Paths::extend(const Path &path, Direction direction) {
+[[gnu::always_inline]] inline void Paths::extend(const Path &path,
+                                                 Direction direction) {
   Kind kind = adjacency[path.vertex].kind;
   adjacency.forEach(
       path.vertex, direction, [&](const Edge &edge, uint32_t vertex) {

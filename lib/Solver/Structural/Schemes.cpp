@@ -9,7 +9,7 @@ using namespace sluice::solver;
 /// or nested calls would multiply them without end.
 static constexpr unsigned mostSinks = 32;
 
-Schemes::Member &Schemes::memberOf(Node node) {
+[[gnu::always_inline]] inline Schemes::Member &Schemes::memberOf(Node node) {
   uint32_t &slot = graph[node].slot;
   if (slot >= members.size() || members[slot].node != node) {
     slot = members.size();
@@ -18,7 +18,8 @@ Schemes::Member &Schemes::memberOf(Node node) {
   return members[slot];
 }
 
-/// Appends to `order` what is new below `root`, parts first.
+/// Appends to `order` what is new below `root`, parts first. Replaces the parts
+/// of young nodes by their representatives.
 void Schemes::listMembers(Node root) {
   Member &first = memberOf(root);
   first.needed = true;
@@ -33,17 +34,21 @@ void Schemes::listMembers(Node root) {
     auto [node, leaving] = visits.pop_back_val();
     if (!leaving && std::exchange(memberOf(node).visited, true))
       continue;
-    if (leaving || !graph[node].isExpanded() || !graph.isYoung(node)) {
+    if (leaving) {
       order.push_back(node);
       continue;
     }
     visits.push_back({node, true});
-    for (unsigned i = 0; i < graph[node].size; ++i) {
-      if (Node part = graph.find(graph.parts(node)[i])) {
+    for (Node &part : graph.parts(node)) {
+      if (part) {
+        part = graph.find(part);
         Member &member = memberOf(part);
         ++member.mentions;
         member.needed |= graph[node].kind == Kind::Row;
-        visits.push_back({part, false});
+        if (graph[part].isExpanded() && graph.isYoung(part))
+          visits.push_back({part, false});
+        else if (!std::exchange(member.visited, true))
+          order.push_back(part);
       }
     }
   }
@@ -58,9 +63,11 @@ void Schemes::storeMembers(StoredScheme &scheme) {
     bool young = graph.isYoung(node);
     if (young && equation.isExpanded()) {
       for (unsigned i = 0; i < equation.size && !member.hasParts; ++i)
-        if (Node part = graph.find(graph.parts(node)[i]))
-          member.hasParts = memberOf(part).position || memberOf(part).needed ||
-                            memberOf(part).mentions > 1;
+        if (Node part = graph.parts(node)[i]) {
+          const Member &below = members[graph[part].slot];
+          member.hasParts =
+              below.position || below.needed || below.mentions > 1;
+        }
     }
     bool shared = member.mentions > 1 &&
                   (hasShape(equation.kind) || equation.polarity == bipolar);
@@ -92,10 +99,8 @@ void Schemes::storeMembers(StoredScheme &scheme) {
     }
     if (members[equation.slot].hasParts) {
       stored.size = equation.size;
-      for (unsigned i = 0; i < equation.size; ++i) {
-        Node part = graph.find(graph.parts(node)[i]);
-        parts.push_back(part ? memberOf(part).position : 0);
-      }
+      for (Node part : graph.parts(node))
+        parts.push_back(part ? members[graph[part].slot].position : 0);
       for (unsigned i = 1; equation.kind == Kind::Row && i < equation.size; ++i)
         parts.push_back(graph.label(node, i));
     }
@@ -186,6 +191,10 @@ Node Schemes::copy(Scheme handle, unsigned rank, Origin origin, Shapes which,
 }
 
 Node Schemes::instantiate(Scheme scheme, unsigned rank, Origin origin) {
+  if (!(*this)[scheme].sinks)
+    return copy(
+        scheme, rank, origin, Shapes::Fresh,
+        [&](const StoredNode &stored) { return graph.find(stored.outer); });
   llvm::SmallDenseMap<uint64_t, Node, 2> sinks;
   return copy(scheme, rank, origin, Shapes::Fresh,
               [&](const StoredNode &stored) {

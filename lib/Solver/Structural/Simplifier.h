@@ -19,13 +19,13 @@ public:
       : graph(graph), adjacency(adjacency) {}
 
   bool collapseCycles();
-  /// The adjacency must hold every edge of the nodes that its plain edges join,
-  /// and their polarities must be final.
-  bool reduceChains();
-  /// Removes the edges of the levels that no input reaches, or that reach no
-  /// output. It asks as much of the adjacency as `reduceChains`, which can
-  /// follow.
-  void trimDeadEnds();
+  /// `edges` must be counted, and hold every edge of the nodes that its plain
+  /// ones join. Their polarities must be final.
+  bool reduceChains(Edges &edges);
+  /// Removes edges of the levels that no input reaches, or that reach no
+  /// output. It asks the same of `edges`. What one sweep misses is left to
+  /// closure.
+  void trimDeadEnds(Edges &edges);
   /// Fuses the nodes that have the same arcs in one direction. No vertex may be
   /// expanded.
   bool minimize(Direction direction);
@@ -36,11 +36,22 @@ private:
   bool absorbInto(Node variable, Node neighbour, Direction direction);
   bool haveSameArcs(uint32_t a, uint32_t b, Direction direction);
   bool isSameTerm(Node a, Node b);
+  /// Sorts the candidates, unless it sees that no two have the same hash.
+  bool groupCandidates() {
+    auto repeats = [&](const auto &one) {
+      return std::any_of(
+          &one + 1, std::as_const(candidates).end(),
+          [&](const auto &other) { return other.first == one.first; });
+    };
+    if (candidates.size() <= 16 && llvm::none_of(candidates, repeats))
+      return false;
+    llvm::sort(candidates, std::less<>());
+    return true;
+  }
 
   Graph &graph;
   Adjacency &adjacency;
   Components components;
-  Table<uint32_t> deadEnds;
   /// Candidates for fusing, after a hash of what must be equal.
   Table<std::pair<uint64_t, uint32_t>> candidates;
 };

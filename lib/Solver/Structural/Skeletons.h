@@ -50,7 +50,9 @@ struct Skeleton {
   uint32_t mark = 0;
   uint32_t children : 24 = 0;
   Form form : 4 = Variable;
-  Kind kind : 4 = Kind::Type;
+  Kind kind : 3 = Kind::Type;
+  /// Its head has one parameter, which is the level of its values.
+  bool isJustALevel : 1 = false;
 
   bool isLeaf() const { return form < Term; }
 };

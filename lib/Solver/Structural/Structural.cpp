@@ -82,10 +82,13 @@ bool StructuralSolver::flow(Node from, Node to) {
     return true;
   assert((from == to || !graph.isSealed(to)) &&
          "an instance is on the right of a constraint");
-  if (graph.isBlank(from))
-    return true;
-  graph.connect(
-      {.from = graph.strip(from), .to = graph.strip(to), .trace = trace()});
+  if (graph.isJustALevel(from)) {
+    if (graph.isBlank(from))
+      return true;
+    from = graph.levelOf(from);
+    to = graph.levelOf(to);
+  }
+  graph.connect({.from = from, .to = to, .trace = trace()});
   return true;
 }
 
@@ -95,9 +98,11 @@ void StructuralSolver::guard(Node from, Node to) {
   assert(!graph.isSealed(graph.find(to)) &&
          "an instance is on the right of a constraint");
   from = graph.find(from);
-  if (graph.isBlank(from))
-    return;
-  from = graph.strip(from);
+  if (graph.isJustALevel(from)) {
+    if (graph.isBlank(from))
+      return;
+    from = graph.levelOf(from);
+  }
   to = graph.strip(graph.find(to));
   auto labelsOf = [&](Node node) {
     return graph[node].kind == Kind::AtomRow ? Labels::Occurrences

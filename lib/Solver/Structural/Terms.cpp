@@ -37,22 +37,16 @@ void Graph::releaseParts(MultiEquation &equation) {
   equation.parts = equation.size = 0;
 }
 
-void Graph::expand(Node node) {
-  if (nodes[node.id].kind == Kind::Row)
-    expandRow(node);
-  else if (!nodes[node.id].isExpanded())
-    allocateParts(node, head(node)->parameters.size());
-}
-
 Node Graph::addPart(Node node, unsigned index) {
-  const MultiEquation term = nodes[node.id];
-  const Skeleton &skeleton = skeletons.classOf(term.shape);
+  const Skeleton &skeleton = skeletons.classOf(nodes[node.id].shape);
   const Parameter &parameter = skeleton.head->parameters[index];
   Shape shape =
       index < skeleton.children ? skeletons.child(skeleton, index) : Shape();
-  Node part = add(parameter.kind, shape, term.rank);
+  Node part = add(parameter.kind, shape, nodes[node.id].rank);
+  const MultiEquation &term = nodes[node.id];
   pool[term.parts + index] = part;
-  mark(part, through(parameter.variance, term.polarity));
+  if (term.polarity)
+    mark(part, through(parameter.variance, term.polarity));
   if (isSealed(node) && parameter.kind == Kind::Type &&
       parameter.variance == Variance::Covariant)
     seal(part);

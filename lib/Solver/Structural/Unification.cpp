@@ -19,6 +19,14 @@ Shape Skeletons::add(Skeleton skeleton) {
   return {skeleton.parent};
 }
 
+static bool hasOnlyItsLevel(const Constructor &type) {
+  if (type.parameters.size() != 1)
+    return false;
+  const Parameter &level = type.parameters.front();
+  return level.kind == Kind::Atom && level.variance == Variance::Covariant &&
+         level.guard && level.content;
+}
+
 Shape Skeletons::term(const Constructor &head, llvm::ArrayRef<Shape> children) {
   assert(children.size() == head.arity && "wrong number of arguments");
   Skeleton skeleton{.head = &head,
@@ -27,8 +35,10 @@ Shape Skeletons::term(const Constructor &head, llvm::ArrayRef<Shape> children) {
                     .form = Skeleton::Term};
   if (children.empty()) {
     Shape &constant = constants[&head];
-    if (!constant)
+    if (!constant) {
+      skeleton.isJustALevel = hasOnlyItsLevel(head);
       constant = add(skeleton);
+    }
     return constant;
   }
   for (Shape argument : children)
