@@ -275,7 +275,8 @@ class Terms:
             return node(of, "{{pick = {}}}", self.term(PICK, scope, size - 1, is_value=True))
         if of.name == "packed":
             keep = forall(Type("'k"), arrow(Type("'k"), arrow(of.args[0], Type("'k"))))
-            return node(of, "Pack ({}, {})", *(self.term(each, scope, size // 2, is_value) for each in (of.args[0], keep)))
+            parts = (self.term(each, scope, size // 2, is_value) for each in (of.args[0], keep))
+            return node(of, "Pack ({}, {})", *parts)
         if of.name not in CONTAINERS or (is_value and not CONTAINERS[of.name][1]):
             return node(of, FAILS)
         if of.name == "list" and of.args[0].is_opaque() and of.args[0] not in scope.values():
@@ -336,10 +337,12 @@ class Terms:
     def observe(self, of: Type, name: str, scope: Scope, size: int) -> Node:
         """Uses a variable, at two instances if it is polymorphic, and prints what comes out."""
 
-        def then(part: Type, template: str, *args: Node, is_let: bool = True) -> Node:
+        def then(part: Type, template: str, *args: Node) -> Node:
+            """Goes on with a part, which `template` computes, or else matches with the pattern at its `@`."""
             inside, inner, pattern = self.binder(part, scope)
             rest = self.observe(part, inside, inner, size - 1)
-            return node(UNIT, f"let {pattern} = {template} in {{}}" if is_let else template.replace("@", pattern), *args, rest)
+            whole = template.replace("@", pattern) if "@" in template else f"let {pattern} = {template} in {{}}"
+            return node(UNIT, whole, *args, rest)
 
         if of.name in PRINTERS:
             return node(UNIT, f"{PRINTERS[of.name]} {name}")
@@ -353,7 +356,7 @@ class Terms:
         if of.name not in CONTAINERS:
             return node(UNIT, "()")
         pattern = CONTAINERS[of.name][2].replace("{}", "@")
-        read = then(of.args[0], f"match {name} with {pattern} -> {{}} | _ -> ()", is_let=False)
+        read = then(of.args[0], f"match {name} with {pattern} -> {{}} | _ -> ()")
         if of.name != "ref":
             return read
         return node(UNIT, f"{{}}; {name} := {{}}", read, self.term(of.args[0], scope, size // 2))
