@@ -15,7 +15,8 @@ bool Compilation::runPipeline() {
     initializeBackEnd();
   options.import.roughLocations =
       (goal == Goal::Check || goal == Goal::Signature) &&
-      !options.hasIRInput() && !options.audit && !options.infer.flowTypes;
+      !options.hasIRInput() && !options.audit && !options.infer.flowTypes &&
+      !options.infer.saturationLog;
   if (!read())
     return false;
   if (options.inputs.empty())

@@ -89,6 +89,8 @@ void SchemeWriter::group(sat::Side side, sat::Shape::Form form,
                                          types.shape(type).form == form)
       groups[each.end(opposite(side))].emplace(types.shape(type).labels[0],
                                                index);
+  std::map<std::pair<SmallVector<Label>, SmallVector<sat::Var>>, sat::Type>
+      wholes;
   for (const auto &[owner, members] : groups) {
     SmallVector<Label> labels;
     SmallVector<sat::Var> args;
@@ -96,7 +98,9 @@ void SchemeWriter::group(sat::Side side, sat::Shape::Form form,
       labels.push_back(label);
       args.push_back(types.argument(constraints[index].end(side), 0));
     }
-    sat::Type whole = types.make(phi.shapes.labelled(into, labels), args);
+    sat::Type &whole = wholes[{labels, args}];
+    if (!whole)
+      whole = types.make(phi.shapes.labelled(into, labels), args);
     for (auto [label, index] : members)
       constraints[index].end(side) = whole;
   }

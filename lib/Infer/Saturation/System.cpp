@@ -52,6 +52,7 @@ public:
 
   void enterLet() override;
   bool release() override;
+  bool mayExpose(Term type, ArrayRef<const Head *> heads) override;
   void leaveLet(ArrayRef<Term> roots, bool expansive,
                 MutableArrayRef<Binding> results) override;
   Term instantiate(Binding scheme) override;
@@ -227,6 +228,16 @@ bool SaturationSystem::release() {
         [&](const sat::Shape &shape) { return variables.lookup(&shape); });
   check();
   return true;
+}
+
+bool SaturationSystem::mayExpose(Term type, ArrayRef<const Head *> heads) {
+  locate();
+  sat::Var root = typing.fresh();
+  terms.relate(type, Left, root);
+  check();
+  return typing.lets.findExposed(root, [&](const sat::Shape &shape) {
+    return llvm::is_contained(heads, shape.head);
+  });
 }
 
 void SaturationSystem::leaveLet(ArrayRef<Term> roots, bool expansive,

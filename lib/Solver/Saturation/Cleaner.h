@@ -30,6 +30,10 @@ private:
     unsigned mentions = 0;
   };
 
+  /// By a variable that only one match binds: that match on each subject.
+  using Matches =
+      llvm::SmallDenseMap<uint32_t, SmallVector<const Disjunction *, 1>>;
+
   /// What `CleaningOptions` limits.
   size_t size() const {
     return std::max<size_t>(scheme.quantified, scheme.constraints.size() / 2);
@@ -45,6 +49,8 @@ private:
   bool decideMembers();
   bool refutes(Var owner, Alternative alternative, const Shape &cases,
                const Constraint &member);
+  bool isGuarded(Type var, const Constraint &member, const Matches &matches,
+                 unsigned depth);
   bool dropNeedlessMembers();
   bool dropMembers();
 

@@ -47,16 +47,17 @@ void Dependencies::visitArguments(Type type) {
         visit(arg, side);
 }
 
-const Shape *Dependencies::findEscape() {
+const Shape *Dependencies::findExposed(Var root, Lets::ShapeFilter wanted) {
   const Shape *escaped = nullptr;
   auto onBound = [&](Bound bound, Side) {
-    if (!bound.type.isVariable() &&
-        phi.types.shape(bound.type).scope == frame.age)
+    if (!bound.type.isVariable() && wanted(phi.types.shape(bound.type)))
       escaped = &phi.types.shape(bound.type);
     visitArguments(bound.type);
     return true;
   };
   startPass();
+  if (isInner(root))
+    visit(root, Left);
   for (auto [var, side, bound] :
        llvm::drop_begin(phi.outerBounds, frame.firstOuterBound))
     if (onBound(bound, side) && bound.type.isVariable() && isInner(bound.type))
@@ -137,6 +138,16 @@ void Dependencies::expose(Var var, Side side) {
   visit(var, side);
 }
 
+/// Closure would give each of many variables each of its many left types, as
+/// with the tags of a recursive variant type. So the scheme keeps it.
+bool Dependencies::isHub(Var var) {
+  return llvm::hasNItemsOrMore(
+             phi.bounds(var, Left, ConstraintSet::Constructed),
+             lets.options.hubLimit) &&
+         llvm::hasNItemsOrMore(phi.bounds(var, Right, ConstraintSet::Variables),
+                               2);
+}
+
 bool Dependencies::exposeBound(Bound bound) {
   for (Var arg : phi.types.arguments(bound.type))
     for (Side side : bothSides)
@@ -212,9 +223,10 @@ void Dependencies::addClosure(Scheme &scheme, Var var, Side side,
       rivals.push_back(path.alternative);
     }
     // An edge between exposed variables is added from its right end.
-    if (inner && side == Left && (mark.exposed & bitOf(Right)))
+    bool atHub = inner && side == Left && mark.isHub;
+    if (atHub || (inner && side == Left && (mark.exposed & bitOf(Right))))
       emit(path);
-    if (mark.exposed == bothBits)
+    if (atHub || mark.exposed == bothBits)
       continue;
     for (ConstraintSet::Part part : ConstraintSet::bothParts)
       for (Bound bound : phi.bounds(path.type, side, part)) {
@@ -243,7 +255,14 @@ Scheme Dependencies::extract(Var root) {
   for (auto [var, side, bound] : outerBounds)
     if (exposeBound(bound) && bound.type.isVariable() && isInner(bound.type))
       visit(bound.type, side);
-  drain([&](Bound bound, Side) { return exposeBound(bound); });
+  drain([&](Bound bound, Side side) {
+    if (side == Left && bound.type.isVariable() && isInner(bound.type) &&
+        isHub(bound.type)) {
+      expose(bound.type, Left);
+      markOf(bound.type).isHub = true;
+    }
+    return exposeBound(bound);
+  });
 
   Scheme scheme(phi.shapes);
   scheme.quantified = exposed.size();

@@ -24,7 +24,7 @@ public:
   void share(ArrayRef<Var> roots, Age enclosing);
   /// The constraints on what `root` exposes, once that is done.
   Scheme extract(Var root);
-  const Shape *findEscape();
+  const Shape *findExposed(Var root, Lets::ShapeFilter wanted);
 
 private:
   using Mark = Lets::Mark;
@@ -46,6 +46,7 @@ private:
 
   void findWeak(ArrayRef<Var> roots, SmallVector<Var> &weak);
   void expose(Var var, Side side);
+  bool isHub(Var var);
   bool exposeBound(Bound bound);
   Type translate(Scheme &scheme, Type type);
   void addClosure(Scheme &scheme, Var var, Side side, ArrayRef<Bound> first);

@@ -76,36 +76,41 @@ bool Cleaner::refutes(Var owner, Alternative alternative, const Shape &cases,
           }));
 }
 
-/// A default's variable has no value unless its member fails, so its right
-/// types hold with no alternative.
+/// Whether `var` has no value unless `member` fails. That is so of the variable
+/// of its default, and of what a match on such a variable binds.
+bool Cleaner::isGuarded(Type var, const Constraint &member,
+                        const Matches &matches, unsigned depth) {
+  auto found = matches.find(var.bits);
+  if (!depth || found == matches.end())
+    return false;
+  return llvm::all_of(found->second, [&](const Disjunction *match) {
+    const Shape &cases = scheme.types.shape(match->right);
+    return (cases.open && scheme.types.arguments(match->right).back() == var &&
+            refutes(match->left, match->alternative, cases, member)) ||
+           isGuarded(match->left, member, matches, depth - 1);
+  });
+}
+
+/// The right types of a guarded variable hold without the member.
 bool Cleaner::dropNeedlessMembers() {
   if (scheme.members.empty())
     return false;
-  llvm::SmallDenseMap<uint32_t, SmallVector<const Disjunction *, 1>> sources;
-  for (const Disjunction &each : scheme.constraints) {
-    if (each.right.sort() != Type::Applied ||
-        !scheme.types.shape(each.right).open)
-      continue;
-    if (Var others = scheme.types.arguments(each.right).back();
-        others.isQuantified() && nodes[others.index()].mentions == 1 &&
-        nodes[others.index()].bounds[Left].empty())
-      sources[others.bits].push_back(&each);
-  }
+  Matches matches;
+  for (const Disjunction &each : scheme.constraints)
+    for (Var arg : scheme.types.arguments(each.right))
+      if (scheme.types.shape(each.right).form == Shape::Cases &&
+          arg.isQuantified() && nodes[arg.index()].mentions == 1 &&
+          nodes[arg.index()].bounds[Left].empty())
+        matches[arg.bits].push_back(&each);
 
+  constexpr unsigned depthLimit = 3;
   SmallVector<std::pair<Disjunction *, Member>> needless;
-  for (Disjunction &each : scheme.constraints) {
-    auto found = sources.find(each.left.bits);
-    if (found == sources.end())
-      continue;
+  for (Disjunction &each : scheme.constraints)
     for (Member member : phi.alternatives.members(each.alternative))
       if (std::optional<unsigned> own = scheme.findMember(member);
-          own && llvm::all_of(found->second, [&](const Disjunction *match) {
-            return refutes(match->left, match->alternative,
-                           scheme.types.shape(match->right),
-                           scheme.members[*own].second);
-          }))
+          own && isGuarded(each.left, scheme.members[*own].second, matches,
+                           depthLimit))
         needless.push_back({&each, member});
-  }
   for (auto [each, member] : needless)
     each->alternative = phi.alternatives.subtract(each->alternative,
                                                   phi.alternatives.get(member));

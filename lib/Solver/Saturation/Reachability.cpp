@@ -60,11 +60,17 @@ void Cleaner::dropUnreachable() {
     exposed[numbers[var.index()]][side] = true;
     pending.push_back({var, side});
   };
-  auto exposeBound = [&](Type type, Alternative alternative) {
+  // The closure is not repeated past a variable that has bounds of its own.
+  auto leadsOn = [&](Type type, Side side) {
+    return type.isQuantified() && !nodes[type.index()].bounds[side].empty();
+  };
+  auto exposeBound = [&](Type type, Side side, Alternative alternative) {
+    if (leadsOn(type, side))
+      expose(type, side);
     for (Var arg : scheme.types.arguments(type))
-      for (Side side : bothSides)
-        if (scheme.types.shape(type).exposes(side))
-          expose(arg, side);
+      for (Side each : bothSides)
+        if (scheme.types.shape(type).exposes(each))
+          expose(arg, each);
     for (Member member : phi.alternatives.members(alternative))
       if (std::optional<unsigned> own = scheme.findMember(member))
         expose(scheme.members[*own].second.left, Left);
@@ -72,17 +78,23 @@ void Cleaner::dropUnreachable() {
 
   expose(scheme.root, Left);
   for (const Disjunction &each : scheme.constraints)
-    if (boundsFreeVariable(each))
-      exposeBound(each.left.isVariable() ? each.right : each.left,
-                  each.alternative);
+    for (Side side : bothSides)
+      if (each.end(opposite(side)).sort() == Type::Variable &&
+          (!each.end(side).isQuantified() || leadsOn(each.end(side), side)))
+        exposeBound(each.end(side), side, each.alternative);
   while (!pending.empty()) {
     auto [var, side] = pending.pop_back_val();
     for (auto [type, alternative] : nodes[var.index()].bounds[side])
-      exposeBound(type, {alternative});
+      exposeBound(type, side, {alternative});
   }
 
   llvm::erase_if(scheme.constraints, [&](const Disjunction &each) {
-    if (!isExposed(each.left, Right) || !isExposed(each.right, Left))
+    auto matters = [&](Side side) {
+      Type owner = each.end(opposite(side)), bound = each.end(side);
+      return owner.isVariable() && isExposed(owner, side) &&
+             (isExposed(bound, opposite(side)) || leadsOn(bound, side));
+    };
+    if (llvm::none_of(bothSides, matters))
       return true;
     for (Member member : phi.alternatives.members(each.alternative))
       if (std::optional<unsigned> own = scheme.findMember(member))

@@ -216,7 +216,13 @@ const Shape &Lets::rigid(Shape shape) {
 }
 
 const Shape *Lets::findEscape() {
-  return Dependencies(*this, frames.back(), /*expansive=*/false).findEscape();
+  return findExposed(
+      {}, [&](const Shape &shape) { return shape.scope == phi.now; });
+}
+
+const Shape *Lets::findExposed(Var root, ShapeFilter wanted) {
+  return Dependencies(*this, frames.back(), /*expansive=*/false)
+      .findExposed(root, wanted);
 }
 
 void Lets::releaseConstants(

@@ -77,3 +77,8 @@ let _ = (fst (swap (1, "a")) ^ "", fst (swap ("a", 1)) + 1)
 module Ints = Map.Make (Int)
 let none = Ints.empty
 let _ = (Ints.find 1 (Ints.add 1 1 none) + 1, Ints.find 1 (Ints.add 1 "" none) ^ "")
+
+let distinct (type a) (l : a list) =
+  let module S = Set.Make (struct type t = a let compare = compare end) in
+  S.elements (S.of_list l)
+let _ = distinct [ 1; "two" ]

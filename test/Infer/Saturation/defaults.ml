@@ -7,6 +7,7 @@ RUN: sluice --run %t.mlir | FileCheck %s
 
 CHECK: each caller: 42 none
 CHECK-NEXT: dead code: 1 2 3 4 5 6 7 8 9
+CHECK-NEXT: more dead code: 1 2 3 3
 CHECK-NEXT: other tags: 3
 CHECK-NEXT: nested: 1 2 deep
 CHECK-NEXT: through calls: 8 none
@@ -37,6 +38,21 @@ let () =
   Printf.printf "dead code: %d %d %d %d %d %d %d %d %d\n" (applies (`A 1)) (projects (`A 2))
     (adds (`A 3)) (multiplies (`A 4)) (reads (`A 5)) (tests (`A 6)) (indexes (`A 7))
     (raises (`A 8)) (loops (`A 9))
+
+let[@inline never] scale x = x *. 1.5
+let add a b = a + b
+
+let tests_constants = function
+  | `A n -> n
+  | _ -> (match 1 with "s" -> 1 | _ -> 0) + (match "s" with 1.5 -> 1 | _ -> 0)
+         + (match 2.5 with `Q x -> x | `R -> 1) + Lazy.force 1
+let builds = function `A n -> n | _ -> ignore { x = 1; y = "a" }; ignore { "s" with z = 2 }; { 3 with x = 2. }
+let miscounts = function `A n -> n | _ -> add 1 2 3 + add 1 + String.length "a" "b"
+let unboxes = function `A x -> scale x | _ -> scale "s" +. scale 1 +. scale scale
+
+let () =
+  Printf.printf "more dead code: %d %d %d %g\n" (tests_constants (`A 1)) (builds (`A 2))
+    (miscounts (`A 3)) (unboxes (`A 2.))
 
 let only_b = function `B n -> n
 let a_or_b = function `A -> 1 | other -> only_b other

@@ -18,7 +18,7 @@ let is_key x = x = "key"
 
 let () =
   Printf.printf "compare: %b %b %b %b %b %b\n" (is_key 7) (is_key "key") (is_key 2.5)
-    (1L = 1.0) ((1, 2) = (1, 2, 3)) (0 = false);
+    (1L = 1l) ((1, 2) = (1, 2, 3)) (0 = false);
   let table = Hashtbl.create 8 in
   Hashtbl.add table 1 "one";
   Hashtbl.add table "two" "two";

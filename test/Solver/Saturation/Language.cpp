@@ -35,7 +35,7 @@ bool Client::reaches(Type left, Var var) {
   return phi.find(left) == phi.find(var);
 }
 
-Client::Expression Client::parse(StringRef &text) {
+Expression Expression::parse(StringRef &text) {
   Expression e;
   text = text.ltrim();
   if (!text.consume_front("(")) {
@@ -76,6 +76,15 @@ void Client::definePrimitives() {
       leq(from, paramed(pairHead, parts));
       leq(parts[index], to);
     });
+  define("ref", [&](Var from, Var to) { leq(paramed(refHead, from), to); });
+  define("get", [&](Var from, Var to) { leq(from, paramed(refHead, to)); });
+  define("set", [&](Var from, Var to) {
+    Var contents = fresh(), value = fresh(), result = fresh();
+    leq(from, paramed(refHead, contents));
+    leq(value, contents);
+    leq(paramed(intHead), result);
+    leq(paramed(arrowHead, {value, result}), to);
+  });
   saturator.trace.stream = stream;
 }
 
@@ -83,7 +92,7 @@ Var Client::type(StringRef text) {
   if (primitives.empty())
     definePrimitives();
   Var alpha = fresh();
-  infer(parse(text), alpha);
+  infer(Expression::parse(text), alpha);
   return alpha;
 }
 
@@ -129,6 +138,14 @@ void Client::inferMatch(ArrayRef<Expression> parts, Var alpha) {
                 [&](Var x, Var each) { arm(tags.size(), x, each); });
 }
 
+void Client::inferVal(ArrayRef<Expression> parts, Var alpha) {
+  enterLet();
+  Var bound = fresh();
+  infer(parts[2], bound);
+  Scheme scheme = leaveLet(bound, /*expansive=*/true).front();
+  inferWith({parts[1].atom, {}, &scheme}, parts[3], alpha);
+}
+
 void Client::infer(const Expression &e, Var alpha) {
   if (e.parts.empty())
     return inferAtom(e.atom, alpha);
@@ -145,13 +162,15 @@ void Client::infer(const Expression &e, Var alpha) {
       largestScheme = std::max(largestScheme, x.constraints.size());
       inferWith({e.parts[1].atom, {}, &x}, e.parts[3], body);
     });
+  else if (form == "val")
+    inferVal(e.parts, alpha);
   else if (form == "if")
     tIf(alpha, boolHead, part(1), part(2), part(3));
   else if (form == "pair")
     tPair(alpha, pairHead, [&](unsigned i, Var each) { part(i + 1)(each); });
   else if (form == "match")
     inferMatch(e.parts, alpha);
-  else if (form == "plus")
+  else if (form == "plus" || form == "set")
     tApplyPrim2(alpha, arrowHead, primitives.at(form), part(1), part(2));
   else if (primitives.contains(form))
     tApplyPrim1(alpha, arrowHead, primitives.at(form), part(1));

@@ -2,9 +2,13 @@
 //
 // Figure 1, written as s-expressions:
 //
-//   x  1  true  "s"  (fun x e)  (e1 e2)  (pair e1 e2)  (not e)  (fst e)  (snd
-//   e) (succ e)  (plus e1 e2)  (A e)  (let x e1 e2)  (if e1 e2 e3) (match e A x
-//   e1 B y e2)  (match e A x e1 _ y e2)
+//   x   1   true   "s"   (fun x e)   (e1 e2)   (pair e1 e2)   (A e)
+//   (not e)   (fst e)   (snd e)   (succ e)   (plus e1 e2)
+//   (let x e1 e2)   (if e1 e2 e3)
+//   (match e A x e1 B y e2)   (match e A x e1 _ y e2)
+//
+// Cells are added: (ref e), (get e), (set e1 e2), which returns 1, and
+// (val x e1 e2), a `let` under the relaxed value restriction.
 //
 //===----------------------------------------------------------------------===//
 
@@ -22,9 +26,24 @@ inline const Constructor intHead = {"int"}, boolHead = {"bool"},
                          stringHead = {"string"},
                          arrowHead = {"->", {{.weak = true}, {}}, 2},
                          pairHead = {"*", {{}, {}}, 2},
-                         listHead = {"list", {{}}, 1};
+                         listHead = {"list", {{}}, 1},
+                         refHead = {"ref", {{.weak = true}}, 1};
 /// These tags have a payload.
 inline constexpr Label tagA = 0, tagB = 1, tagC = 2;
+
+struct Expression {
+  static Expression parse(llvm::StringRef &text);
+
+  llvm::StringRef atom;
+  std::vector<Expression> parts;
+};
+
+/// How many random cases a test tries: `SLUICE_SEEDS`, if that is set.
+unsigned seedCount();
+/// A closed term. Without `cells`, it is in the paper's language.
+std::string randomTerm(unsigned seed, bool cells);
+/// The term, and then terms that take its value apart in several ways.
+std::vector<std::string> withUses(const std::string &term);
 
 /// A solver that keeps its trace.
 class Client : public Typing {
@@ -62,21 +81,17 @@ public:
   size_t largestScheme = 0;
 
 private:
-  struct Expression {
-    llvm::StringRef atom;
-    std::vector<Expression> parts;
-  };
   struct Entry {
     llvm::StringRef name;
     Var parameter;
     const Scheme *scheme = nullptr;
   };
 
-  static Expression parse(llvm::StringRef &text);
   void definePrimitives();
   void infer(const Expression &e, Var alpha);
   void inferWith(Entry entry, const Expression &e, Var alpha);
   void inferAtom(llvm::StringRef atom, Var alpha);
+  void inferVal(ArrayRef<Expression> parts, Var alpha);
   void inferMatch(ArrayRef<Expression> parts, Var alpha);
 
   llvm::raw_string_ostream logStream{log};

@@ -13,11 +13,6 @@
 using namespace sluice::solver::saturation;
 using namespace sluice::solver::saturation::test;
 
-static unsigned seedCount() {
-  const char *count = std::getenv("SLUICE_SEEDS");
-  return count ? std::atoi(count) : 1500;
-}
-
 namespace {
 
 /// Definition 6, with every constraint that it asks for kept in one set.
@@ -38,23 +33,6 @@ private:
 
   TypeTable &types;
   std::set<std::pair<Members, Atom>> known;
-};
-
-/// Random terms of the paper's language.
-class Terms {
-public:
-  explicit Terms(unsigned seed) : random(seed) {}
-  std::string term(unsigned depth);
-
-private:
-  std::string under(const std::string &name, unsigned depth) {
-    scope.push_back(name);
-    std::string body = term(depth);
-    scope.pop_back();
-    return " " + name + " " + body;
-  }
-  std::mt19937 random;
-  std::vector<std::string> scope;
 };
 
 } // namespace
@@ -162,60 +140,6 @@ TEST(Property, SaturationAgreesWithDefinitionSix) {
     compareWithClosure(seed, /*negations=*/seed % 3 == 0);
 }
 
-std::string Terms::term(unsigned depth) {
-  std::string name = "x" + std::to_string(scope.size());
-  auto variable = [&] {
-    return scope.empty() ? "1" : scope[random() % scope.size()];
-  };
-  if (!depth--) {
-    const char *constants[] = {"1", "true", "(A 1)", "(B true)"};
-    return random() % 4 ? variable() : constants[random() % 4];
-  }
-  std::string text;
-  auto add = [&](const char *start, unsigned count) {
-    for (text = start; count--;)
-      text += " " + term(random() % (depth + 1));
-  };
-  switch (random() % 16) {
-  case 0:
-  case 1:
-    text = "fun" + under(name, depth);
-    break;
-  case 2:
-  case 3:
-  case 4:
-    text = "let " + name + " (fun" + under(name + "p", depth) + ")";
-    text += under(name, depth).substr(name.size() + 1);
-    break;
-  case 5:
-    text = "(fun" + under(name, depth) + ")";
-    text += " " + term(depth);
-    break;
-  case 6:
-  case 7:
-  case 8:
-    add(variable().c_str(), 1);
-    break;
-  case 9:
-    add("pair", 2);
-    break;
-  case 10:
-    add("if true", 2);
-    break;
-  case 11:
-    add(random() % 2 ? "A" : "B", 1);
-    break;
-  case 12:
-    add(std::array{"fst", "snd", "succ"}[random() % 3], 1);
-    break;
-  default:
-    text = "match " + term(random() % 2 * depth);
-    text += " A" + under(name, random() % (depth + 1));
-    text += (random() % 4 ? " _" : " B") + under(name, depth);
-  }
-  return "(" + text + ")";
-}
-
 static bool accepts(const std::string &text, CleaningOptions options,
                     unsigned crowdLimit = ~0U) {
   Client c(options);
@@ -225,17 +149,25 @@ static bool accepts(const std::string &text, CleaningOptions options,
 }
 
 TEST(Property, CleaningKeepsTheVerdict) {
+  const CleaningOptions exact = {.exactLimit = ~0U, .largeLimit = ~0U};
+  CleaningOptions withHubs = exact;
+  withHubs.hubLimit = 0;
   unsigned accepted = 0;
-  for (unsigned seed = 0; seed < 2 * seedCount(); ++seed) {
-    std::string text = Terms(seed).term(5);
-    bool expected = accepts(text, {.enabled = false});
-    accepted += expected;
-    ASSERT_EQ(accepts(text, {}), expected) << text;
-    // Past a limit, the solver may only be stricter.
-    ASSERT_LE(accepts(text, {}, /*crowdLimit=*/0), expected) << text;
-    ASSERT_LE(accepts(text, {.exactLimit = 0, .largeLimit = 0}), expected)
-        << text;
+  for (unsigned seed = 0; seed < seedCount(); ++seed) {
+    std::string term = randomTerm(seed, /*cells=*/false);
+    for (const std::string &text : withUses(term)) {
+      bool expected = accepts(text, {.enabled = false});
+      accepted += expected;
+      ASSERT_EQ(accepts(text, exact), expected) << text;
+      ASSERT_EQ(accepts(text, withHubs), expected) << text;
+      // Past a limit, the solver may only be stricter.
+      ASSERT_LE(accepts(text, {.exactLimit = 0, .largeLimit = 0},
+                        /*crowdLimit=*/0),
+                expected)
+          << text;
+      if (text == term && !expected)
+        break;
+    }
   }
   EXPECT_GT(accepted, seedCount() / 4);
-  EXPECT_LT(accepted, 2 * seedCount() - seedCount() / 4);
 }

@@ -224,6 +224,15 @@ TEST(Cleaning, DropsTheMemberOfWhatOnlyTheDefaultGets) {
             std::string::npos);
 }
 
+/// Only the default, which is dropped, shows the pair; the result needs it too.
+TEST(Cleaning, KeepsWhatFlowsThroughADroppedType) {
+  EXPECT_FALSE(
+      accepts(R"((let f (fun x ((fun p (snd (pair (match (A 1) A y y _ y (x p))
+                                                           (fst p))))
+                                         (pair true 1)))
+                            (succ (f (fun z z)))))"));
+}
+
 /// Each function calls the one before it twice.
 static size_t largestOfNestedLets(const std::string &first, unsigned depth,
                                   bool cleaning) {

@@ -47,6 +47,9 @@ struct CleaningOptions {
   /// If it is still larger than this, its default cases count as reached. If
   /// that leaves it past `exactLimit`, its variables equal their neighbours.
   unsigned largeLimit = 256;
+  /// A variable with this many left types is not replaced by them, if it passes
+  /// them to several others. This changes no verdict.
+  unsigned hubLimit = 6;
 };
 
 /// Simplifies a scheme whose members all come from TMatchDefault.
@@ -86,6 +89,9 @@ public:
   const Shape &rigid(Shape shape);
   /// One of those that a variable of an outer `let` can reach, or null.
   const Shape *findEscape();
+  using ShapeFilter = llvm::function_ref<bool(const Shape &)>;
+  /// A `wanted` shape that such a variable, or `root`, can reach; or null.
+  const Shape *findExposed(Var root, ShapeFilter wanted);
   /// Turns the rigid constants of the innermost `let` into variables.
   void releaseConstants(llvm::function_ref<Var(const Shape &)> variableFor);
 
@@ -108,6 +114,7 @@ private:
   struct Mark {
     uint32_t pass = 0, search = 0, number = 0;
     uint8_t visited = 0, exposed = 0;
+    bool isHub = false;
   };
   std::vector<Mark> marks;
   uint32_t passes = 0, searches = 0;
