@@ -10,6 +10,29 @@ using namespace mlir;
 using namespace sluice;
 using namespace sluice::infer;
 
+/// Whether a local `let` binds one variable, whose one use is in no other `let`
+/// that binds any. One instance of its levels is then as good as a scheme.
+static bool needsOneInstance(Operation *op) {
+  bool isLocal = TypeSwitch<Operation *, bool>(op)
+                     .Case<ml::LetOp, ml::LetRecOp>(
+                         [](auto let) { return !let.getItem(); })
+                     .Default(false);
+  if (!isLocal || op->getNumResults() != 1 || !op->hasOneUse() ||
+      isa<ml::ProgramOp, ml::LibraryOp>(op->getParentOp()))
+    return false;
+  // The bound keeps a deep nest of definitions linear.
+  Operation *user = *op->user_begin();
+  for (unsigned depth = 0; depth < 16 && isa<ml::UseOp>(*op->user_begin());
+       ++depth) {
+    if (user->getBlock() == op->getBlock())
+      return true;
+    user = user->getParentOp();
+    if (isa<ml::LetOp, ml::LetRecOp>(user) && user->getNumResults())
+      break;
+  }
+  return false;
+}
+
 void Generator::generalize(Operation *op, ArrayRef<Node> roots, Effect effect,
                            bool expansive) {
   SmallVector<Node, 2> kept;
@@ -20,6 +43,11 @@ void Generator::generalize(Operation *op, ArrayRef<Node> roots, Effect effect,
   for (auto [result, root] : llvm::zip(op->getResults(), roots))
     record(result, root);
   SmallVector<solver::Scheme, 2> schemes(roots.size());
+  // With no variable in its shape, the `let` then joins the one around it.
+  if (policy && !expansive && !tracing && !query && needsOneInstance(op))
+    expansive = !mentions(shapeOf(roots[0]), [&](Shape part) {
+      return !headOf(part) || headOf(part)->hasRow();
+    });
   solver.leaveLet(roots, kept, expansive, schemes);
   checkLimits(op);
   for (auto [index, scheme] : llvm::enumerate(schemes)) {
@@ -145,6 +173,13 @@ Node Generator::instantiateRecursive(Operation *op, Definition &definition) {
 // let and let rec
 //===----------------------------------------------------------------------===//
 
+/// How many parameters a value is written with; 0 if it is no `fun`.
+static uint16_t countParameters(Value value) {
+  auto fun = value.getDefiningOp<ml::FunOp>();
+  return fun ? std::min<unsigned>(fun.getBody().getNumArguments(), UINT16_MAX)
+             : 0;
+}
+
 void Generator::typeLet(ml::LetOp op) {
   Block &block = op.getValue().front();
   solver.enterLet();
@@ -209,6 +244,9 @@ void Generator::typeLet(ml::LetOp op) {
       !keepsVariables(solver, schemeOf(op.getResult(0)), definition.rigid))
     mismatch(definition.annotation)
         << "this definition is less general than its type scheme";
+  if (policy && !tracing && op.getPattern().empty() && !definition.annotation)
+    variables[op.getResult(0)].parameters =
+        countParameters(block.back().getOperand(0));
   // Another name for a primitive is still that primitive.
   if (op.getPattern().empty() && !failed)
     if (Value same = resolve(block.back().getOperand(0).getDefiningOp())) {
@@ -254,9 +292,8 @@ void Generator::typeLetRec(ml::LetRecOp op) {
     else
       definition.node = solver.fresh(approximate(value));
     bind(variable, definition.node);
-    if (auto fun = value.getDefiningOp<ml::FunOp>(); fun && !tracing)
-      variables[variable].parameters =
-          std::min<unsigned>(fun.getBody().getNumArguments(), UINT16_MAX);
+    if (!tracing)
+      variables[variable].parameters = countParameters(value);
     roots.push_back(definition.node);
   }
   Effect effect = collect([&] {
@@ -274,6 +311,10 @@ void Generator::typeLetRec(ml::LetRecOp op) {
   }
   bool expansive = !failed && isExpansive(op.getDefinitions());
   generalize(op, roots, effect, expansive);
+  for (auto [variable, result] :
+       llvm::zip(block.getArguments(), op.getResults()))
+    if (policy)
+      variables[result].parameters = variables.lookup(variable).parameters;
   for (auto [definition, result] : llvm::zip(definitions, op.getResults()))
     if (expansive &&
         !keepsVariables(solver, schemeOf(result), definition.rigid))

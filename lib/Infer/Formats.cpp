@@ -66,15 +66,13 @@ solver::Scheme Generator::generalizeGlobally(function_ref<Node()> build) {
   return scheme;
 }
 
-/// The levels of a format depend only on its combinators, and are costly to
-/// infer. So they come from a scheme, and the ops get only their shapes.
-solver::Scheme Generator::schemeOfFormat(ArrayRef<FormatStep> steps) {
-  SmallString<64> key;
+static void appendCombinators(SmallString<128> &key,
+                              ArrayRef<FormatStep> steps) {
   for (const FormatStep &step : steps)
-    key.append({step.combinator, " "});
-  if (auto known = formatSchemes.find(key); known != formatSchemes.end())
-    return known->second;
+    key.append({" ", step.combinator});
+}
 
+Node Generator::composeFormat(ArrayRef<FormatStep> steps) {
   auto combinator = [&](StringRef name) {
     Value value =
         exports.lookup(StringAttr::get(context, combinatorPrefix + name));
@@ -94,20 +92,35 @@ solver::Scheme Generator::schemeOfFormat(ArrayRef<FormatStep> steps) {
       function = apply(function, {});
     return apply(function, rest);
   };
-  return formatSchemes[key] = generalizeGlobally([&] {
-           Node rest = combinator("stop");
-           for (const FormatStep &step : llvm::reverse(steps))
-             rest = prepend(step.combinator, step.arguments.size(), rest);
-           return prepend("make", 1, rest);
-         });
+  Node rest = combinator("stop");
+  for (const FormatStep &step : llvm::reverse(steps))
+    rest = prepend(step.combinator, step.arguments.size(), rest);
+  return prepend("make", 1, rest);
+}
+
+/// The levels of a format depend only on its combinators, and are costly to
+/// infer. So they come from a scheme, and the ops get only their shapes.
+solver::Scheme Generator::schemeOfFormat(ArrayRef<FormatStep> steps) {
+  SmallString<128> key;
+  appendCombinators(key, steps);
+  auto [entry, isNew] = formatSchemes.try_emplace(key);
+  if (isNew)
+    entry->second = generalizeGlobally([&] { return composeFormat(steps); });
+  return entry->second;
 }
 
 /// Most of the flows of `printf` are between it and its format, so the two are
 /// solved together, once.
 Node Generator::instantiateWithFormat(ml::ApplyOp op, const Variable &callee,
                                       unsigned &position) {
-  if (tracing || query || solver.muted || op.getLabelsAttr() ||
-      !op.getCallee().getDefiningOp<ml::GlobalOp>())
+  auto global = op.getCallee().getDefiningOp<ml::GlobalOp>();
+  if (!global || tracing || query || solver.muted || op.getLabelsAttr())
+    return {};
+  auto isString = [](Value arg) {
+    auto constant = arg.getDefiningOp<ml::ConstOp>();
+    return constant && constant.getKind() == ml::LiteralKind::String;
+  };
+  if (llvm::none_of(op.getArgs(), isString))
     return {};
   unsigned index = 0;
   ml::ConstOp text;
@@ -116,10 +129,9 @@ Node Generator::instantiateWithFormat(ml::ApplyOp op, const Variable &callee,
     const Head *head = headOf(shape);
     if (!head || head->label != noLabel)
       return {};
-    if (auto constant = arg.getDefiningOp<ml::ConstOp>();
-        constant && constant.getKind() == ml::LiteralKind::String &&
-        isFormat(declarationOf(solver.argument(shape, 0))) && isPending(arg)) {
-      text = constant;
+    if (isString(arg) && isPending(arg) &&
+        isFormat(declarationOf(solver.argument(shape, 0)))) {
+      text = arg.getDefiningOp<ml::ConstOp>();
       break;
     }
     shape = solver.argument(shape, 1);
@@ -128,8 +140,7 @@ Node Generator::instantiateWithFormat(ml::ApplyOp op, const Variable &callee,
   auto steps = text ? llvm::expectedToOptional(
                           parseFormat(cast<StringAttr>(text.getValue())))
                     : std::nullopt;
-  solver::Scheme format = steps ? schemeOfFormat(*steps) : solver::Scheme();
-  if (!format)
+  if (!steps)
     return {};
 
   // The same function, but for a parameter that takes the format and ignores
@@ -142,14 +153,17 @@ Node Generator::instantiateWithFormat(ml::ApplyOp op, const Variable &callee,
       parts.push_back(solver.peek(function, parts.size()));
     if (skipped)
       parts[1] = recurse(parts[1], skipped - 1, recurse);
+    else if (Node format = composeFormat(*steps);
+             format && solver.flow(format, parts[0]))
+      parts[0] = solver.fresh(shapeOf(format));
     else
-      parts[0] = solver.flow(solver.instantiate(format), parts[0])
-                     ? solver.fresh(shapeOf(parts[0]))
-                     : Node();
-    return parts[0] && parts[1] ? solver.make(arrow, parts) : Node();
+      return {};
+    return parts[1] ? solver.make(arrow, parts) : Node();
   };
-  auto [call, isNew] =
-      formatCalls.try_emplace({callee.scheme.id, format.id, index});
+  SmallString<128> key;
+  (global.getSymbol() + "@" + Twine(index)).toVector(key);
+  appendCombinators(key, *steps);
+  auto [call, isNew] = formatSchemes.try_emplace(key);
   if (isNew && solver.isGlobal(callee.scheme))
     call->second = generalizeGlobally([&] {
       return supply(solver.instantiate(callee.scheme), index, supply);

@@ -54,11 +54,14 @@ Node Generator::inferFun(ml::FunOp op, Shape expected) {
 
 Node Generator::applyOne(ml::ApplyOp op, Node function, Node arg,
                          unsigned pending) {
+  // The argument has been typed at the parameter's shape.
+  if (policy && solver.muted)
+    return solver.fresh(solver.argument(shapeOf(function), 1));
   StringRef name = nameOf(op.getCallee());
   because(op, Rule::Argument, name);
   solver.flow(arg, solver.part(function, 0));
   // Until its last argument comes, a `fun` only gives another.
-  if (!policy || solver.muted || pending > 1)
+  if (!policy || pending > 1)
     return solver.part(function, 1);
 
   Effect effect{peek(function, Slot::Context), peek(function, Slot::Raises)};

@@ -54,7 +54,7 @@ struct Variable {
   Node node;
   solver::Scheme scheme;
   Shape shape;
-  /// Inside its own `let rec`: how many parameters its `fun` has.
+  /// How many parameters it is written with, if a `fun` defines it.
   uint16_t parameters = 0;
   /// It is a parameter whose labels are known only from a call of it.
   bool hasGuessedLabels = false;
@@ -295,7 +295,8 @@ private:
   /// Makes operands run in this order, just before `user`.
   void reorder(mlir::Operation *user, llvm::ArrayRef<mlir::Value> operands);
   Node inferConst(ml::ConstOp op, Shape expected);
-  /// These three return null where the format must be typed step by step.
+  /// These four return null where the format's ops must be typed one by one.
+  Node composeFormat(llvm::ArrayRef<FormatStep> steps);
   solver::Scheme schemeOfFormat(llvm::ArrayRef<FormatStep> steps);
   /// If the library's `callee` is given a format literal, an instance that has
   /// the flows of that argument already. Sets `position` to the argument's.
@@ -455,12 +456,9 @@ private:
   /// The effects of the ops typed so far, in the blocks that are open.
   std::vector<std::pair<mlir::Operation *, Effect>> effects;
   llvm::StringMap<Node> states;
-  /// By the names of its combinators, the scheme of a format.
+  /// By the names of its combinators, the scheme of a format; or, after a
+  /// function's name and a position, of that function given the format there.
   llvm::StringMap<solver::Scheme> formatSchemes;
-  /// By the schemes of a function and of a format, and the format's position,
-  /// the scheme of the first given the second.
-  llvm::DenseMap<std::tuple<uint32_t, uint32_t, unsigned>, solver::Scheme>
-      formatCalls;
   llvm::DenseSet<std::pair<mlir::Attribute, unsigned>> warned;
   /// The scheme of the definition being typed, which has been read already.
   ml::AnnotOp openAnnotation;

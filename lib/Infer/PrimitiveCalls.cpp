@@ -320,6 +320,29 @@ void Generator::constrainPrimitive(Operation *op, const Primitive &primitive,
   }
 }
 
+/// The result of arithmetic in which all operands but one are literals: that
+/// operand. Null for any other call.
+static Node findSoleSource(solver::Solver &solver, const Primitive &primitive,
+                           ArrayRef<Node> args, Shape result) {
+  if (primitive.flows.size() != 1)
+    return {};
+  const Flow &flow = primitive.flows[0];
+  const Head *head = headOf(solver, result);
+  if (flow.kind != Flow::Guards || flow.from.size() != 1 ||
+      flow.to.size() != 1 || flow.from[0].kind != Place::AllArguments ||
+      !flow.from[0].path.empty() || flow.to[0].kind != Place::Result ||
+      !flow.to[0].path.empty() || !flow.to[0].name.empty() || !head ||
+      head->parameters.size() != 1 || head->indexOf(Slot::Own) != 0u)
+    return {};
+  Node source;
+  for (Node arg : args) {
+    if (headOf(solver, solver.shapeOf(arg)) != head ||
+        (solver.peek(arg, 0) && std::exchange(source, arg)))
+      return {};
+  }
+  return source ? source : solver.bare(result);
+}
+
 Node Generator::inferPrimitiveCall(ml::ApplyOp op, const Variable &callee,
                                    Shape &calleeShape) {
   TypeScope scope;
@@ -335,10 +358,15 @@ Node Generator::inferPrimitiveCall(ml::ApplyOp op, const Variable &callee,
   }
   if (failed)
     return poison();
-  Node result =
-      callee.primitive->hasResult ? solver.fresh(shape) : solver.bare(shape);
-  if (policy)
-    applyPrimitive(op, *callee.primitive, args, result);
+  Node result = policy && !tracing
+                    ? findSoleSource(solver, *callee.primitive, args, shape)
+                    : Node();
+  if (!result) {
+    result =
+        callee.primitive->hasResult ? solver.fresh(shape) : solver.bare(shape);
+    if (policy)
+      applyPrimitive(op, *callee.primitive, args, result);
+  }
 
   if (callee.primitive->name == "%ignore" &&
       op.getArgs()[0].getDefiningOp<ml::ApplyOp>())

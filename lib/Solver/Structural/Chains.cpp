@@ -26,17 +26,17 @@ Simplifier::absorbInto(Node variable, Node neighbour, Direction direction) {
   return true;
 }
 
+[[gnu::always_inline]] bool Simplifier::removeLink(const Edge &edge) {
+  bool isLink = graph.options.reduceChains && graph.isPlain(edge) &&
+                (absorbInto(edge.to, edge.from, Backward) ||
+                 absorbInto(edge.from, edge.to, Forward));
+  graph.statistics.chains += isLink;
+  return isLink;
+}
+
 bool Simplifier::reduceChains(Edges &edges) {
-  if (!graph.options.reduceChains)
-    return false;
-  uint64_t fused = 0;
-  graph.sweep(edges, [&](const Edge &edge) {
-    bool isLink =
-        graph.isPlain(edge) && (absorbInto(edge.to, edge.from, Backward) ||
-                                absorbInto(edge.from, edge.to, Forward));
-    fused += isLink;
-    return isLink;
-  });
-  graph.statistics.chains += fused;
-  return fused != 0;
+  uint64_t before = graph.statistics.chains;
+  graph.countEdges(edges);
+  graph.sweep(edges, [&](const Edge &edge) { return removeLink(edge); });
+  return graph.statistics.chains != before;
 }

@@ -10,9 +10,7 @@
 
 using namespace sluice::solver;
 
-void Simplifier::trimDeadEnds(Edges &edges) {
-  if (!graph.options.collectGarbage)
-    return;
+inline bool Simplifier::removeDeadEnd(const Edge &edge) {
   // A type may pass on the invariant parts that it shares with its kin.
   auto isDead = [&](Node end, Direction inward, Polarity exposed) {
     const MultiEquation &level = graph[end];
@@ -24,12 +22,18 @@ void Simplifier::trimDeadEnds(Edges &edges) {
     return !(node.degree[Forward] | node.degree[Backward] | node.polarity) &&
            graph.isYoung(end);
   };
+  if (!isDead(edge.from, Backward, negative) &&
+      !isDead(edge.to, Forward, positive))
+    return false;
+  graph.uncount(edge);
+  graph.statistics.garbage += isGone(edge.from) + isGone(edge.to);
+  return true;
+}
+
+void Simplifier::prune(Edges &edges) {
+  graph.countEdges(edges);
   graph.sweep(edges, [&](const Edge &edge) {
-    if (!isDead(edge.from, Backward, negative) &&
-        !isDead(edge.to, Forward, positive))
-      return false;
-    graph.uncount(edge);
-    graph.statistics.garbage += isGone(edge.from) + isGone(edge.to);
-    return true;
+    return (graph.options.collectGarbage && removeDeadEnd(edge)) ||
+           removeLink(edge);
   });
 }

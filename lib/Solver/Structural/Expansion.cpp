@@ -82,7 +82,6 @@ inline void Expansion::schedule(Edge edge) {
 
 void Expansion::expandAcyclic() {
   do {
-    graph.countEdges(current);
     simplifier.reduceChains(current);
     if (current.empty())
       return;

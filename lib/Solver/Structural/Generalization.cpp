@@ -73,9 +73,7 @@ void StructuralSolver::reduce(ArrayRef<Node> roots) {
   }
   resolveConditions(graph, edges, shapes);
   expansion.run(edges);
-  graph.countEdges(edges);
-  simplifier.trimDeadEnds(edges);
-  simplifier.reduceChains(edges);
+  simplifier.prune(edges);
   do
     adjacency.build(edges, true, collection.ports());
   // Closure walks the graph once for each input, of which there may be none.
@@ -152,7 +150,6 @@ void StructuralSolver::simplify(Edges &constraint) {
         if (simplifier.minimize(direction))
           reindex();
     }
-    graph.countEdges(constraint);
     if (simplifier.reduceChains(constraint))
       graph.mergeParallel(constraint);
   }

@@ -135,7 +135,7 @@ public:
   /// Fuse= and Decompose=.
   void unite(Node a, Node b);
   /// Fuse=, on a young representative that is not expanded and another one.
-  void absorb(Node variable, Node into) {
+  [[gnu::always_inline]] void absorb(Node variable, Node into) {
     nodes[variable.id].parent = into.id;
     polarize(into, nodes[variable.id].polarity);
   }

@@ -19,7 +19,28 @@ uint32_t Heights::vertexOf(Shape shape) {
   return skeleton.mark - firstMark;
 }
 
+/// Most shapes are shallow, and need no search for components. False if this
+/// one is deeper than `depth`, as any that reaches a new cycle is.
+bool Heights::numberSmall(Shape shape, unsigned depth) {
+  const Skeleton &skeleton = skeletons[shape];
+  uint32_t below = 0;
+  for (unsigned i = 0; i < skeleton.children; ++i) {
+    Shape child = skeletons.child(skeleton, i);
+    const Skeleton &part = skeletons[child];
+    if (part.isLeaf())
+      continue;
+    if (part.mark <= firstMark && (!depth || !numberSmall(child, depth - 1)))
+      return false;
+    below = std::max(below, entries[part.mark - firstMark].height);
+  }
+  uint32_t vertex = vertexOf(shape);
+  entries[vertex] = {shape, (below | 1) + 1, 1};
+  return true;
+}
+
 uint32_t Heights::compute(Shape shape) {
+  if (numberSmall(shape, /*depth=*/12))
+    return entries.back().height;
   auto next = [&](uint32_t vertex, uint32_t &cursor) -> uint32_t {
     const Skeleton &skeleton = skeletons[entries[vertex].shape];
     while (cursor < skeleton.children)

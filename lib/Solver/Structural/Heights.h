@@ -38,6 +38,7 @@ private:
   };
   uint32_t vertexOf(Shape shape);
   uint32_t compute(Shape shape);
+  bool numberSmall(Shape shape, unsigned depth);
 
   Skeletons &skeletons;
   Components components;

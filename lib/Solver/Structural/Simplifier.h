@@ -19,13 +19,12 @@ public:
       : graph(graph), adjacency(adjacency) {}
 
   bool collapseCycles();
-  /// `edges` must be counted, and hold every edge of the nodes that its plain
-  /// ones join. Their polarities must be final.
+  /// These two need no adjacency. `edges` must hold every edge of the nodes
+  /// that its plain ones join, and their polarities must be final.
   bool reduceChains(Edges &edges);
-  /// Removes edges of the levels that no input reaches, or that reach no
-  /// output. It asks the same of `edges`. What one sweep misses is left to
-  /// closure.
-  void trimDeadEnds(Edges &edges);
+  /// Reduces chains, and drops edges of the levels that no input reaches or
+  /// that reach no output. What its one sweep misses is left to closure.
+  void prune(Edges &edges);
   /// Fuses the nodes that have the same arcs in one direction. No vertex may be
   /// expanded.
   bool minimize(Direction direction);
@@ -33,6 +32,9 @@ public:
   bool hashCons();
 
 private:
+  /// Each tells whether it has removed a counted edge.
+  bool removeLink(const Edge &edge);
+  bool removeDeadEnd(const Edge &edge);
   bool absorbInto(Node variable, Node neighbour, Direction direction);
   bool haveSameArcs(uint32_t a, uint32_t b, Direction direction);
   bool isSameTerm(Node a, Node b);
