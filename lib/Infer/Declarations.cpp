@@ -59,17 +59,38 @@ Declaration *Declarations::resolve(Declaration *declaration) const {
   return declaration;
 }
 
+/// Renames the quantified variables, so that none is a parameter or stands in
+/// an argument.
+static Type renameQuantified(Type type, unsigned &count) {
+  return type.replace([&](ml::PolyType poly) -> std::pair<Type, WalkResult> {
+    MLIRContext *context = poly.getContext();
+    Type body = renameQuantified(poly.getBody(), count);
+    SmallVector<StringAttr> names(poly.getVars());
+    for (StringAttr &name : names) {
+      StringAttr old =
+          std::exchange(name, StringAttr::get(context, name.getValue() + "'" +
+                                                           Twine(++count)));
+      body = body.replace([&](ml::VarType var) -> Type {
+        return var.getName() == old ? ml::VarType::get(context, name) : var;
+      });
+    }
+    return {ml::PolyType::get(context, names, body), WalkResult::skip()};
+  });
+}
+
 Type Declarations::substitute(const Declaration &declaration, Type body,
                               ArrayRef<Type> args) {
   if (args.empty())
     return body;
-  return body.replace([&](ml::VarType var) -> std::pair<Type, WalkResult> {
-    const auto *found = llvm::find(declaration.params, var.getName());
-    return {found == declaration.params.end()
-                ? var
-                : args[found - declaration.params.begin()],
-            WalkResult::skip()};
-  });
+  unsigned renamed = 0;
+  return renameQuantified(body, renamed)
+      .replace([&](ml::VarType var) -> std::pair<Type, WalkResult> {
+        const auto *found = llvm::find(declaration.params, var.getName());
+        return {found == declaration.params.end()
+                    ? var
+                    : args[found - declaration.params.begin()],
+                WalkResult::skip()};
+      });
 }
 
 bool Declarations::listTags(Type type,
