@@ -14,12 +14,13 @@ target_link_options(SluiceOptions INTERFACE -fsanitize=address,undefined)
 
 # LLVM's libraries are not instrumented, so they would not undo the poison that
 # their inline functions leave in our code. The tools free nothing at exit. A
-# finding aborts, so that no test takes it for the exit status of a refusal.
+# finding aborts, so that no test takes it for the exit status of a refusal. LLVM
+# sets a signal stack of its own, which ASan would unmap when a thread ends.
 set(defaults ${PROJECT_BINARY_DIR}/SanitizerDefaults.c)
 file(CONFIGURE OUTPUT ${defaults} CONTENT [[
 const char *__asan_default_options(void) {
   return "allow_user_poisoning=0:detect_leaks=0:abort_on_error=1:"
-         "detect_stack_use_after_return=0:malloc_context_size=4";
+         "use_sigaltstack=0:detect_stack_use_after_return=0:malloc_context_size=4";
 }
 const char *__ubsan_default_options(void) {
   return "abort_on_error=1:print_stacktrace=1";

@@ -17,7 +17,8 @@ MAX_BYTES = 4096
 def pieces(*suffixes: str) -> Iterator[str]:
     """Each test with one of the suffixes, and each such file that a test holds for split-file."""
     for path in sorted([*ROOT.glob("test/**/*.*"), *ROOT.glob("docs/examples/*.*")]):
-        if path.suffix not in (*suffixes, ".test"):
+        # The programs that reach a limit take minutes in this build, as would their mutants.
+        if path.suffix not in (*suffixes, ".test") or path.name == "limits.test":
             continue
         whole, *parts = re.split(r"^(?://|#)--- (\S+)\n", path.read_text("latin-1"), flags=re.M)
         for name, text in [(path.name, whole), *zip(parts[::2], parts[1::2])]:

@@ -38,7 +38,8 @@ class Remembering(Tester):
 
 
 class RememberingNoninterference(Remembering, Noninterference):
-    pass
+    # Without a basic rule every program leaks, and would be compiled at each halving.
+    batch = 5
 
 
 class RememberingChannels(Remembering, Channels):
