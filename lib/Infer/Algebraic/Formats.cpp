@@ -69,4 +69,5 @@ void AlgebraicSystem::attachFormatTypes() {
       for (auto [result, type] :
            llvm::zip_equal(op.getResults(), like.getResultTypes()))
         result.setType(type);
+  repeatedFormats.clear();
 }

@@ -205,6 +205,23 @@ bool AlgebraicSystem::mayExpose(Term type, ArrayRef<const Head *> heads) {
                            });
 }
 
+/// The functions of a group pass their arguments round, so each new one makes
+/// the graph denser. Minimising unites the states that lie on a cycle.
+void AlgebraicSystem::retain(ArrayRef<Term> defined, ArrayRef<Term> undefined) {
+  if (failed || !automaton.isLetCostly())
+    return;
+  SmallVector<StateId *> ends;
+  for (Term term : llvm::concat<const Term>(defined, undefined))
+    ends.push_back(&terms[term.id].positive);
+  for (Term term : undefined)
+    ends.push_back(&terms[term.id].negative);
+  auto roots = llvm::to_vector(llvm::make_pointee_range(ends));
+  automaton.simplifyLet(roots);
+  for (auto [end, root] : llvm::zip_equal(ends, roots))
+    *end = root;
+  checkLimits();
+}
+
 void AlgebraicSystem::leaveLet(ArrayRef<Term> roots, bool expansive,
                                MutableArrayRef<Binding> schemes) {
   --currentRank;
@@ -288,14 +305,19 @@ void AlgebraicSystem::typed(Value variable, Binding scheme) {
 }
 
 void AlgebraicSystem::endItem() {
-  automaton.answerWatches();
+  if (!automaton.endItem())
+    keptTerms = terms.size();
+  terms.resize(keptTerms);
+  instance = {};
   writer.restartNames();
+  // The item's ops are still in the cache.
+  for (auto [value, type] : types)
+    value.setType(type);
+  types.clear();
+  attachFormatTypes();
 }
 
 void AlgebraicSystem::attachTypes(ModuleOp) {
-  for (auto [value, type] : types)
-    value.setType(type);
-  attachFormatTypes();
   writer.startNamingWeak();
   for (auto [variable, scheme] : unsettled) {
     const mlsub::PolarType *type =

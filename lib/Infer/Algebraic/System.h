@@ -39,6 +39,8 @@ public:
   void enterLet() override;
   bool release() override;
   bool mayExpose(Term type, llvm::ArrayRef<const Head *> heads) override;
+  void retain(llvm::ArrayRef<Term> defined,
+              llvm::ArrayRef<Term> undefined) override;
   void leaveLet(llvm::ArrayRef<Term> roots, bool expansive,
                 llvm::MutableArrayRef<Binding> schemes) override;
   Term instantiate(Binding scheme) override;
@@ -86,6 +88,8 @@ private:
   mlsub::Automaton automaton;
   PolarWriter writer;
   std::vector<mlsub::Ends> terms;
+  /// How many of them the items before this one may still use.
+  size_t keptTerms = 1;
   std::deque<Definition> definitions;
   llvm::DenseMap<const Head *, const mlsub::Symbol *> symbols;
   /// Indexed by `Place`.
@@ -93,6 +97,7 @@ private:
   mlir::Operation *placed = nullptr;
   /// The latest instance, which has the type of its scheme.
   std::pair<Term, Binding> instance;
+  /// Those of the current item.
   std::vector<std::pair<mlir::Value, mlir::Type>> types;
   /// Top-level variables whose types later items may still add to.
   std::vector<std::pair<mlir::Value, Binding>> unsettled;

@@ -101,8 +101,14 @@ Binding Typer::schemeOf(Annotated &definition) {
 
 void Typer::checkAnnotated(Annotated &definition, Term declared,
                            Binding inferred) {
-  if (!inferred)
+  if (!inferred) {
+    // A name that only the body of an item has may stand for a quantified one.
+    TermScope body = *itemScope;
+    body.rank = system.rank() + 1;
+    llvm::SaveAndRestore item(
+        itemScope, itemScope->rank == system.rank() ? &body : itemScope);
     inferred = schemeOf(definition.annotation.getInput());
+  }
   subsume(
       definition.annotation,
       "this definition is less general than its type scheme",
@@ -177,15 +183,25 @@ void Typer::typeLetRec(ml::LetRecOp op) {
 
   // A scheme's variables may pass through the definitions that have none. So
   // the group is generalised in a `let` of its own before schemes are checked.
-  if (checksLast)
+  if (checksLast) {
     system.enterLet();
+    own.rank = system.rank();
+  }
   for (auto [root, variable] : llvm::zip(roots, block.getArguments()))
     if (!root)
       bind(variable, root = system.variable());
   typeStatements(block, block.begin());
   Terms inferred = roots;
-  for (auto [definition, type, value] :
-       llvm::zip(definitions, inferred, values)) {
+  // Anything but a function may leave terms for the definitions after it.
+  bool isPlain = llvm::all_of(block, [&](Operation &each) {
+    return isa<ml::FunOp, ml::YieldOp>(each) &&
+           llvm::all_of(each.getResults(), isPending);
+  });
+  for (auto [index, definition, type, value] :
+       llvm::enumerate(definitions, inferred, values)) {
+    if (isPlain && index)
+      system.retain(ArrayRef(inferred).take_front(index),
+                    ArrayRef(inferred).drop_front(index));
     if (!definition.annotation)
       flow(value, infer(value), type);
     else if (checksLast)

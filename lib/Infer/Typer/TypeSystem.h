@@ -106,6 +106,11 @@ public:
   virtual bool mayExpose(Term type, llvm::ArrayRef<const Head *> heads) {
     return true;
   }
+  /// Between the definitions of a `let rec`: of the terms of the innermost
+  /// `let`, only these will be used again, and those that are `defined` only on
+  /// the left of `flow`.
+  virtual void retain(llvm::ArrayRef<Term> defined,
+                      llvm::ArrayRef<Term> undefined) {}
   /// Leaves the innermost `let`, with a scheme for each of `roots`, of which
   /// there may be none. Its constraints stay in force. If it is `expansive`,
   /// the relaxed value restriction applies; see `solver::Parameter::weak`.

@@ -35,6 +35,9 @@ bool Typer::typeProgram(Operation *library, Operation *program) {
     if (system.failed)
       return false;
     system.endItem();
+    for (Value variable : op.getResults())
+      topLevel[variable] = scope.lookup(variable);
+    scope.clear();
     expansive.clear();
   }
   return !system.failed;
@@ -92,7 +95,9 @@ Term Typer::infer(Value value) {
     return system.variable();
   if (isPending(value))
     return inferExpression(value.getDefiningOp());
-  Variable variable = scope.lookup(value);
+  auto local = scope.find(value);
+  Variable variable =
+      local != scope.end() ? local->second : topLevel.lookup(value);
   if (variable.annotated)
     return readAnnotated(*variable.annotated, /*rigid=*/false);
   return variable.scheme ? system.instantiate(variable.scheme) : variable.type;

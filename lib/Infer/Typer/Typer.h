@@ -213,7 +213,8 @@ private:
     /// Inside its own `let rec`.
     Annotated *annotated = nullptr;
   };
-  llvm::DenseMap<mlir::Value, Variable> scope;
+  /// The variables of the current item, and those that earlier ones define.
+  llvm::DenseMap<mlir::Value, Variable> scope, topLevel;
   llvm::DenseMap<mlir::Attribute, Binding> exports;
   llvm::DenseMap<mlir::Operation *, bool> expansive;
   TermScope *itemScope = nullptr;

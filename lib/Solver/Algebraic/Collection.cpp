@@ -77,60 +77,6 @@ bool Collector::has(function_ref<bool(const Symbol &)> matches) const {
   });
 }
 
-/// Inclusion of languages, by a simulation that gives up when `fuel` runs out.
-bool Collector::includes(const Head &whole, const Head &part,
-                         unsigned &fuel) const {
-  return fuel != 0 && whole.symbol == part.symbol &&
-         equal(automaton.transitionsOf(whole), automaton.transitionsOf(part),
-               [&](Transition a, Transition b) {
-                 return includes(a.target, b.target, fuel);
-               });
-}
-
-bool Collector::includes(StateId whole, StateId part, unsigned &fuel) const {
-  if (whole == part)
-    return true;
-  if (fuel == 0)
-    return false;
-  --fuel;
-  const State &large = automaton.states[whole], &small = automaton.states[part];
-  return all_of(small.flows,
-                [&](StateId other) {
-                  return automaton.roleOf(other) == Role::Dead ||
-                         large.flowsWith(other);
-                }) &&
-         all_of(small.heads, [&](const Head &head) {
-           return binary_search(large.heads, head, Automaton::precedes) ||
-                  any_of(large.heads, [&](const Head &candidate) {
-                    return includes(candidate, head, fuel);
-                  });
-         });
-}
-
-void Collector::pruneDelta() {
-  auto isNew = [&](Transition transition) {
-    return transition.target != noState &&
-           automaton.states[transition.target].age >= start.living;
-  };
-  bool pruned = false;
-  for (StateId state : touched()) {
-    SmallVectorImpl<Head> &heads = automaton.states[state].heads;
-    for (size_t index = heads.size(); index-- > 1;) {
-      Head head = heads[index];
-      unsigned fuel = 128;
-      if (any_of(automaton.transitionsOf(head), isNew) &&
-          any_of(ArrayRef(heads).take_front(index), [&](const Head &older) {
-            return includes(older, head, fuel);
-          })) {
-        heads.erase(heads.begin() + index);
-        pruned = true;
-      }
-    }
-  }
-  if (pruned)
-    assignRoles();
-}
-
 void Collector::thaw(ArrayRef<const Symbol *> constants) {
   if (constants.empty() || roots.empty())
     return;

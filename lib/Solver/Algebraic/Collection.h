@@ -17,8 +17,7 @@ public:
 
   /// Whether a state of Δ, or one that the roots reach, has such a head.
   bool has(llvm::function_ref<bool(const Symbol &)> matches) const;
-  /// Drops the new heads of Δ that add nothing to its language. Otherwise each
-  /// use of a cell would meet all the earlier ones.
+  /// Gives the states of Δ fewer heads, with the same language.
   void pruneDelta();
   /// Turns these constants into flow edges.
   void thaw(llvm::ArrayRef<const Symbol *> constants);
@@ -32,10 +31,17 @@ private:
   void assignRoles();
   void markTargets(StateId state, Role role);
   void mark(StateId state, Role role);
-  bool includes(const Head &whole, const Head &part, unsigned &fuel) const;
-  bool includes(StateId whole, StateId part, unsigned &fuel) const;
   llvm::ArrayRef<StateId> young() const;
   llvm::ArrayRef<StateId> touched() const;
+
+  // Pruning.cpp
+  bool includes(const Head &whole, const Head &part, unsigned &fuel) const;
+  bool includes(StateId whole, StateId part, unsigned &fuel) const;
+  bool dropIncluded(StateId state);
+  bool fits(const Head &head, unsigned depth, unsigned &fuel) const;
+  bool isOwn(StateId state, const Head &head) const;
+  Head ownHead(StateId state, const Head &like);
+  bool combineHeads(StateId state, unsigned depth);
 
   Automaton &automaton;
   Automaton::Scope start;

@@ -7,6 +7,7 @@
 
 using namespace llvm;
 using namespace sluice::solver::algebraic;
+using sluice::solver::Variance;
 
 /// In a scheme this small, states that differ only in their places stay apart,
 /// so that an error can point at the right one of two `int`s.
@@ -83,10 +84,14 @@ StateId Automaton::portTo(ArrayRef<StateId> ends) {
   return port;
 }
 
+/// Simplifying takes time in proportion to the states, so it waits until more
+/// than that has gone into merging them.
+bool Automaton::isCostly(const Scope &start) const {
+  return work - start.work >= 256 + 8 * (living.size() - start.living);
+}
+
 StateId Automaton::finishSubterm(const Scope &start, StateId root) {
-  // Simplifying takes time in proportion to the states, so it waits until more
-  // than that has gone into merging them.
-  if (work - start.work < 256 + 8 * (living.size() - start.living))
+  if (!isCostly(start))
     return root;
   Collector collector(*this, start, rank() + 1, root);
   answerWatches(start.watches);
@@ -96,6 +101,22 @@ StateId Automaton::finishSubterm(const Scope &start, StateId root) {
   StateId copy = instantiate(scheme);
   work = start.work;
   return copy;
+}
+
+void Automaton::simplifyLet(MutableArrayRef<StateId> roots) {
+  // They become the parts of one type, which keeps the flow edges among them.
+  auto variances = map_to_vector(roots, [&](StateId root) {
+    return states[root].isPositive() ? Variance::Covariant
+                                     : Variance::Contravariant;
+  });
+  StateId whole =
+      finishSubterm(lets.back().start,
+                    construct(Polarity::Positive,
+                              alphabet.constructor(nullptr, variances), roots));
+  if (exceeded == Limit::None)
+    for (auto [root, transition] :
+         zip_equal(roots, transitionsOf(states[whole].heads.front())))
+      root = transition.target;
 }
 
 const Symbol *Automaton::freeze(const void *meaning) {
@@ -158,12 +179,18 @@ void Automaton::answerWatches(uint32_t first) {
   watches.resize(first);
 }
 
-void Automaton::answerWatches() {
+bool Automaton::endItem() {
   assert(lets.empty());
   boundary = living.size();
   answerWatches(0);
+  bool unchanged = touched.empty() && living.size() == keptStates;
+  if (unchanged)
+    transitions.resize(keptTransitions);
+  keptStates = living.size();
+  keptTransitions = transitions.size();
   touched.clear();
   work = 0;
+  return unchanged;
 }
 
 const PolarType *Automaton::describe(const Scheme &scheme, bool settled) {

@@ -61,7 +61,7 @@ void Renderer::run(bool settled) {
 /// is known: `'_weak1 -> '_weak1 | int` becomes `int -> int`.
 void Renderer::settle() {
   for (auto [state, node] : enumerate(scheme.states)) {
-    if (node.isPositive() && !node.heads.empty())
+    if (!node.heads.empty())
       node.outer.clear();
     if (!node.heads.empty() || node.flows.size() != 1)
       continue;

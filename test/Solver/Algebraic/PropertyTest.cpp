@@ -43,6 +43,22 @@ public:
             "{a = " + first.expanded + ", b = " + body.expanded + "}.b"};
   }
 
+  /// A function that calls its parameter in each of `count` lets.
+  Sample calls(int count) {
+    if (count == 0)
+      return term(3);
+    if (scope.empty()) {
+      scope = {{"f", "f"}, {"y", "y"}};
+      return fill(R"(\f. \y. @)", {calls(count)});
+    }
+    std::string name = "x" + std::to_string(names++);
+    Sample call = fill(R"((\v. {a = f @, b = v}))", {within({"v", "v"}, 2)});
+    scope.push_back({name, call.expanded});
+    Sample rest = calls(count - 1);
+    return {"(let " + name + " = " + call.plain + " in " + rest.plain + ")",
+            "{a = " + call.expanded + ", b = " + rest.expanded + "}.b"};
+  }
+
 private:
   Sample within(const Sample &variable, int depth) {
     scope.push_back(variable);
@@ -70,10 +86,12 @@ bool equivalent(Calculus &calculus, const Scheme &a, const Scheme &b) {
          subsumes(b, a, calculus.automaton.alphabet);
 }
 
-TEST(Properties, LetExpansionKeepsThePrincipalScheme) {
+/// Checks that expanding the lets of each sample keeps its principal scheme,
+/// and that a quarter of the samples have one.
+void checkExpansion(unsigned count, llvm::function_ref<Sample(Terms)> make) {
   unsigned typed = 0;
-  for (unsigned seed = 0; seed != 3000; ++seed) {
-    Sample sample = Terms(seed).term(6);
+  for (unsigned seed = 0; seed != count; ++seed) {
+    Sample sample = make(Terms(seed));
     Calculus calculus;
     std::optional<Scheme> plain = calculus.infer(sample.plain),
                           expanded = calculus.infer(sample.expanded);
@@ -86,7 +104,15 @@ TEST(Properties, LetExpansionKeepsThePrincipalScheme) {
         << calculus.print(*plain) << "\n"
         << calculus.print(*expanded);
   }
-  EXPECT_GT(typed, 1000U);
+  EXPECT_GT(typed, count / 4);
+}
+
+TEST(Properties, LetExpansionKeepsThePrincipalScheme) {
+  checkExpansion(3000, [](Terms terms) { return terms.term(6); });
+}
+
+TEST(Properties, CombiningTheHeadsOfAParameterKeepsIt) {
+  checkExpansion(300, [](Terms terms) { return terms.calls(8); });
 }
 
 TEST(Properties, ThePrintedTypeIsTheScheme) {

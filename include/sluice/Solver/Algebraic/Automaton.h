@@ -95,6 +95,11 @@ public:
   /// Ends a subterm whose type is `root`, and simplifies that if it has been
   /// costly. No other state made since `start` may be used again.
   StateId finishSubterm(const Scope &start, StateId root);
+  /// Whether the innermost `let` has cost more than simplifying it would.
+  bool isLetCostly() const { return isCostly(lets.back().start); }
+  /// Simplifies these states of it together, and replaces them. No other state
+  /// made in it may be used again.
+  void simplifyLet(llvm::MutableArrayRef<StateId> roots);
 
   //===--- Reading types --------------------------------------------------===//
 
@@ -104,8 +109,9 @@ public:
   void watch(StateId state, uint32_t cookie);
   std::function<void(llvm::ArrayRef<uint32_t> cookies, const PolarType *)>
       onType;
-  /// Answers what is still asked, outside any `let`.
-  void answerWatches();
+  /// Outside any `let`: answers what is still asked. True if the automaton is
+  /// as the last call left it, so that all made since has been freed.
+  bool endItem();
   /// The type of a scheme, with all that is known of its Δ by now. It is valid
   /// until the next type is read.
   const PolarType *describe(const Scheme &scheme, bool settled = false);
@@ -180,6 +186,7 @@ private:
   void merge(StateId into, StateId from);
   void listUnmerged(StateId state, StateId other,
                     llvm::SmallVectorImpl<StateId> &ends);
+  bool isCostly(const Scope &start) const;
   StateId portTo(llvm::ArrayRef<StateId> ends);
   void answerWatches(uint32_t first);
   const PolarType *read(StateId root, size_t limit, bool settled);
@@ -191,6 +198,9 @@ private:
   std::vector<StateId> living, unused;
   /// The states that a merge has given a transition or a constant.
   std::vector<StateId> touched;
+  /// By its first transition, each head that was combined in place: the serial
+  /// number of the state that it was made for.
+  llvm::DenseMap<uint32_t, uint32_t> owners;
   std::vector<Let> lets;
   std::vector<Pin> pinned;
   std::vector<Watch> watches;
@@ -201,6 +211,8 @@ private:
   /// The type that was read last, as an automaton and as syntax.
   Scheme reading;
   PolarType syntax;
+  /// What was in use at the last `endItem`.
+  size_t keptStates = 0, keptTransitions = 0;
   uint32_t boundary = 0, stamp = 0;
   /// Steps of merging since the open scopes were last simplified.
   uint64_t work = 0;
