@@ -52,6 +52,7 @@ public:
   Witness search(std::vector<Row> rows, size_t width, Goal goal);
 
   llvm::SmallBitVector used;
+  bool hasMetTags = false;
   /// The search is exponential at worst. Giving up says "partial", which is
   /// safe.
   size_t fuel = 5'000'000;
@@ -135,6 +136,7 @@ void Coverage::split(Row row, Groups &groups, std::vector<Row> &rest) {
     add(typeOf(pattern) ? construct.getNameAttr()
                         : construct.getCandidates()[0]);
   } else if (auto tag = dyn_cast<ml::PatTagOp>(pattern)) {
+    hasMetTags = true;
     add(tag.getNameAttr());
   } else {
     add(builder.getI64IntegerAttr(isa<ml::PatArrayOp>(pattern) ? args.size()
@@ -415,6 +417,9 @@ bool Generator::warnAboutCases(Operation *op, MutableArrayRef<Region> cases) {
     warn(Warning::NotExhaustive, op->getLoc(),
          "this pattern-matching is not exhaustive; `" + witness->front() +
              "` is not matched" + (guards ? ", unless by a guarded case" : ""));
+  // Beyond ML, more tags may reach a match than its ML type has.
+  if (resolution && coverage.hasMetTags)
+    return !witness;
   for (auto [index, region] : llvm::enumerate(cases))
     if (!coverage.used[index] && isa<ml::MatchOp>(op))
       warn(Warning::UnusedCase, region.getArgument(0).getLoc(),

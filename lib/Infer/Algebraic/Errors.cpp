@@ -40,6 +40,8 @@ void AlgebraicSystem::report(const mlsub::Failure &failure) {
       diagnostic << "; the tag " << tagOf(mismatch.letter)
                  << (tag.hasPayload ? " with an argument" : "")
                  << " is not allowed";
+    if (value == use)
+      diagnostic << ", as the written type stands for every choice of its tags";
   }
   auto locate = [&](mlsub::Place place) {
     return (place ? places[place] : origin)->getLoc();

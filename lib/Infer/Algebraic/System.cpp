@@ -78,6 +78,12 @@ Term AlgebraicSystem::variable(unsigned rank) {
   return add(automaton.variable(rank));
 }
 
+std::pair<Term, Term> AlgebraicSystem::invariantParameter() {
+  Ends read = automaton.variable(), written = automaton.variable();
+  return {add({read.negative, written.positive}),
+          add({written.negative, read.positive})};
+}
+
 Term AlgebraicSystem::rigid(StringRef name) {
   return add(buildBoth(automaton.freeze(writer.meaningOfRigid(name)), {}));
 }

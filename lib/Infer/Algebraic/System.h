@@ -24,6 +24,7 @@ public:
 
   Term variable() override;
   Term variable(unsigned rank) override;
+  std::pair<Term, Term> invariantParameter() override;
   Term rigid(llvm::StringRef name) override;
   Term apply(const Head &head, llvm::ArrayRef<Term> args) override;
   Term variant(ml::VariantBound bound, llvm::ArrayRef<Member> tags,

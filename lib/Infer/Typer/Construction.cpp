@@ -84,10 +84,23 @@ void Typer::writeField(Operation *op, Declaration &record, StringAttr name,
   flow(value, type, readField(record, name, args));
 }
 
+Term Typer::demand(const Head &head, Terms &args) {
+  Terms outside(head.arity);
+  args.resize(head.arity);
+  for (unsigned i = 0; i != head.arity; ++i) {
+    if (varianceOf(head, i) == Variance::Invariant)
+      std::tie(outside[i], args[i]) = system.invariantParameter();
+    else
+      outside[i] = args[i] = system.variable();
+  }
+  return head.declaration ? reader.apply(*head.declaration, outside)
+                          : system.apply(head, outside);
+}
+
 Typer::Terms Typer::argumentsOf(Value operand, Declaration &type) {
   Term given = infer(operand);
-  Terms args = variables(type.params.size());
-  flow(operand, given, reader.apply(type, args));
+  Terms args;
+  flow(operand, given, demand(type.head, args));
   return args;
 }
 

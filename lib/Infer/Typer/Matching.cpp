@@ -23,11 +23,10 @@ static Positions::Terms once(Positions &positions, Term subject,
 Typer::Terms Typer::takeApart(Term subject, const Head &head,
                               Positions &positions) {
   return once(positions, subject, &head, [&] {
-    Terms args = variables(head.arity);
+    Terms args;
+    Term wanted = demand(head, args);
     if (!system.failed)
-      system.flow(subject, head.declaration
-                               ? reader.apply(*head.declaration, args)
-                               : system.apply(head, args));
+      system.flow(subject, wanted);
     return args;
   });
 }

@@ -56,6 +56,13 @@ public:
   virtual Term variable(unsigned rank) = 0;
   /// One of the innermost `let` that only the current subterm's rule mentions.
   virtual Term variable() { return variable(rank()); }
+  /// An invariant parameter of a value that is taken apart: as an argument of
+  /// the type that the value is used at, and in the types of its members. With
+  /// write and read types these differ, so that reading writes nothing.
+  virtual std::pair<Term, Term> invariantParameter() {
+    Term both = variable();
+    return {both, both};
+  }
   /// A variable of the innermost `let` that stands for every type, until
   /// `release`. The name, without its quote, is for messages.
   virtual Term rigid(llvm::StringRef name) = 0;

@@ -154,6 +154,9 @@ private:
   void writeField(mlir::Operation *op, Declaration &record,
                   mlir::StringAttr name, llvm::ArrayRef<Term> args,
                   mlir::Value value);
+  /// A type with this head for a value to flow into. `args` get the arguments
+  /// with which its members are then read or written.
+  Term demand(const Head &head, Terms &args);
   /// Uses an operand as a value of this type, and returns the type's arguments.
   Terms argumentsOf(mlir::Value operand, Declaration &type);
   /// The type of applying a constructor to parts of these types.

@@ -1,5 +1,5 @@
 (* Programs that need subtyping, or where it could lose what ML accepts.
-   RUN: sluice --engine=algebraic -O0 --run %s | FileCheck %s --match-full-lines
+   RUN: sluice --engine=algebraic -O0 -warn-error +11 --run %s | FileCheck %s --match-full-lines
    RUN: sluice --engine=algebraic -O2 --run %s | FileCheck %s --match-full-lines
 
    CHECK: depth 3
@@ -15,6 +15,7 @@
    CHECK-NEXT: exceptions 1
    CHECK-NEXT: annotated 1 1 s 2
    CHECK-NEXT: local 2
+   CHECK-NEXT: reading 1 2
 *)
 let () =
   let points = [ { p = { x = 1; y = 0 } }; { p = { x = 2 }; tag = "t" } ] in
@@ -142,3 +143,12 @@ let distinct (type a) (l : a list) =
   S.elements (S.of_list l)
 
 let () = Printf.printf "local %d\n" (List.length (distinct [ 1; "s"; 1 ]))
+
+(* Reading a field writes nothing, and a case that ML's types rule out is live. *)
+type 'a box = { mutable v : 'a }
+
+let () =
+  let number = { v = 1 } and text = { v = "s" } in
+  let live v w = ignore [ v; w ]; (match w with `A -> 0) + match v with `A -> 1 | _ -> 2 in
+  ignore (if true then number else text).v;
+  Printf.printf "reading %d %d\n" number.v (live `B `A)

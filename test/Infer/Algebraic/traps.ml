@@ -13,6 +13,7 @@
    CHECK-NEXT: loop true
    CHECK-NEXT: arrays true true true true true 3
    CHECK-NEXT: flat 4.
+   CHECK-NEXT: floatarray 4.
    CHECK-NEXT: fields 6 false true 11 zed
    CHECK-NEXT: tags 1 2 3 3
 *)
@@ -86,6 +87,11 @@ let () =
   let v = opaque { dx = 1.5; dy = 0. } in
   v.dy <- 2.5;
   print_endline ("flat " ^ string_of_float (v.dx +. v.dy))
+
+let () =
+  let a = Float.Array.map_from_array Fun.id (opaque [| 1.5; 0. |]) in
+  Float.Array.set a 1 2.5;
+  print_endline ("floatarray " ^ string_of_float (Float.Array.fold_left ( +. ) 0. a))
 
 (* A field is at another offset in each record. *)
 let () =
