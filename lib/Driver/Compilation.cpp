@@ -49,6 +49,9 @@ bool Compilation::read() {
        llvm::concat<std::string>(options.c.sources, options.c.objects))
     if (!check(checkForeignInput(input, {options.output, options.depfile})))
       return false;
+  for (const std::string &word : options.c.libraries)
+    if (!check(checkNotOutput(word, {options.output, options.depfile})))
+      return false;
   auto checkOutputs = [&] {
     return check(checkOutput(options.output, sources)) &&
            check(checkOutput(options.depfile, sources));

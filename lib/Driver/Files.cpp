@@ -50,6 +50,11 @@ Error sluice::driver::checkForeignInput(StringRef path,
                                         llvm::ArrayRef<StringRef> outputs) {
   if (std::error_code error = fs::access(path, fs::AccessMode::Exist))
     return cannot("read", path, error.message());
+  return checkNotOutput(path, outputs);
+}
+
+Error sluice::driver::checkNotOutput(StringRef path,
+                                     llvm::ArrayRef<StringRef> outputs) {
   for (StringRef output : outputs)
     if (fs::equivalent(path, output))
       return cannot("write", output, "it is one of the inputs");

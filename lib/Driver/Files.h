@@ -23,6 +23,10 @@ llvm::Error checkOutput(llvm::StringRef path, const llvm::SourceMgr &sources);
 llvm::Error checkForeignInput(llvm::StringRef path,
                               llvm::ArrayRef<llvm::StringRef> outputs);
 
+/// Refuses `path` if it names the same file as one of `outputs`.
+llvm::Error checkNotOutput(llvm::StringRef path,
+                           llvm::ArrayRef<llvm::StringRef> outputs);
+
 /// `lib/sluice` beside the compiler's `bin`, which holds the headers for C code
 /// and the library's sources.
 std::string getResourceFolder();

@@ -45,6 +45,9 @@ bool Compilation::compileC() {
     showToolchainLog();
     if (!check(std::move(error)))
       return false;
+    for (const std::string &header : toolchain->headers)
+      if (!check(checkNotOutput(header, {options.output, options.depfile})))
+        return false;
     if (!options.keepsObjects)
       continue;
     std::string path = options.output.empty()
