@@ -9,6 +9,8 @@ CHECK-NEXT: ! 44440
 CHECK-NEXT: ! 55500
 CHECK-NEXT: ! 66666
 CHECK-NEXT: ! 77700
+CHECK-NEXT: 00000
+CHECK-NEXT: 88888
 *)
 
 (* Each loop must stop at the same turn as it would with every check in place. *)
@@ -31,4 +33,9 @@ let () =
       while !i <= last do a.(!i - (max_int - 1)) <- 6; incr i done);
   attempt (fun a ->
       let rows = hide [| a; [| 0 |] |] in
-      for i = 0 to 4 do rows.(0).(i) <- 7; if i = 2 then rows.(0) <- rows.(1) done)
+      for i = 0 to 4 do rows.(0).(i) <- 7; if i = 2 then rows.(0) <- rows.(1) done);
+  (* A remainder stays behind the test of its divisor. *)
+  attempt (fun a -> let d = hide 0 in for i = 0 to hide 4 do if d <> 0 then a.(i) <- 7 mod d done);
+  attempt (fun a ->
+      let d = hide 0 in
+      for i = 0 to hide 4 do a.(i) <- (try 7 mod d with Division_by_zero -> 8) done)

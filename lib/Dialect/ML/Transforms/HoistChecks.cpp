@@ -20,6 +20,7 @@
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/IR/IRMapping.h"
+#include "mlir/IR/Matchers.h"
 
 using namespace mlir;
 using arith::CmpIPredicate;
@@ -169,12 +170,20 @@ bool LoopHoister::runsOnFirstTurn(Block *block) const {
   });
 }
 
+/// Whether `op` is a division that traps unless a test has come first.
+static bool mayTrap(Operation *op) {
+  return isa<arith::DivSIOp, arith::DivUIOp, arith::RemSIOp, arith::RemUIOp>(
+             op) &&
+         !matchPattern(op->getOperand(1), m_NonZero());
+}
+
 /// Under a test, an operand may have another type than the op takes it for.
 bool LoopHoister::canHoist(Operation *op) const {
   if (op->hasTrait<OpTrait::IsTerminator>() ||
       !llvm::all_of(op->getOperands(), [&](Value v) { return isInvariant(v); }))
     return false;
-  if (isPure(op) || isa<fo::UntagOp, fo::ArrayLengthOp, fo::RequireOp>(op))
+  if ((isPure(op) && !mayTrap(op)) ||
+      isa<fo::UntagOp, fo::ArrayLengthOp, fo::RequireOp>(op))
     return true;
   if (!isa<fo::GlobalLoadOp>(op) && !runsOnFirstTurn(op->getBlock()))
     return false;
