@@ -25,6 +25,8 @@ CHECK-LABEL: func private @two_effects.0(
 CHECK:         call @map.
 CHECK-LABEL: func private @seen.0(
 CHECK:         call @filter.
+CHECK-LABEL: func private @digested.0(
+CHECK:         call @map.
 CHECK-LABEL: func private @two_failures.0(
 CHECK:         call @map.
 CHECK-LABEL: func private @endless.0(
@@ -58,6 +60,10 @@ let two_effects l = List.iter print_int (List.map (fun n -> print_char '.'; n) l
 
 let seen limit l =
   List.iter (fun n -> limit := !limit - n) (List.filter (fun n -> n < !limit) l)
+
+let digested b l =
+  List.map (fun _ -> Digest.bytes b) l
+  |> List.iter (fun digest -> Bytes.unsafe_set b 0 (String.unsafe_get digest 0))
 
 let two_failures l =
   List.map (fun n -> if n = 1 then raise Exit) (List.map (fun n -> 10 / (n - 2)) l)
