@@ -4,6 +4,7 @@ import argparse
 import os
 import re
 from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -69,8 +70,9 @@ def compare_with_ocamlopt(sluice: str, rounds: int) -> None:
 
 def measure_passes(sluice: str, passes: Sequence[str]) -> None:
     command = [sluice, "-w", "-a"]
-    without = [Compiler(name, [*command, f"--disable-pass={name}"]) for name in passes]
-    counts = {source.stem: count_instructions(source, [Compiler("all", command), *without]) for source in SOURCES}
+    compilers = [Compiler("all", command), *(Compiler(name, [*command, f"--disable-pass={name}"]) for name in passes)]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        counts = dict(pool.map(lambda source: (source.stem, count_instructions(source, compilers)), SOURCES))
     rows = []
     for name in passes:
         ratios = {benchmark: each[name] / each["all"] for benchmark, each in counts.items()}

@@ -61,22 +61,22 @@ def race(source: Path, compilers: Sequence[Compiler], rounds: int) -> dict[str, 
 
 
 def count_instructions(source: Path, compilers: Sequence[Compiler]) -> dict[str, int]:
-    """Valgrind's counts, which a busy machine does not disturb. A benchmark that has `rounds` runs a tenth."""
-    rounds = re.compile(r"(?<=^let rounds = )[0-9_]+", re.MULTILINE)
-    shorter = rounds.sub(lambda found: str(max(1, int(found[0]) // 10)), source.read_text())
+    """Valgrind's counts, which a busy machine does not disturb. The benchmark does a tenth of its work."""
+    work = re.compile(r"^(let (?:rounds|nodes_per_depth|node_count) =) ([0-9_]+)", re.MULTILINE)
+    shorter = work.sub(lambda found: f"{found[1]} {max(1, int(found[2]) // 10)}", source.read_text())
     valgrind = ["valgrind", "--tool=cachegrind", "--cache-sim=no", "--log-file=log", "--cachegrind-out-file=counts"]
-    by_executable: dict[bytes, int] = {}
+    by_code: dict[bytes, int] = {}
     counts = {}
     outputs = set()
     with tempfile.TemporaryDirectory() as folder:
         (Path(folder) / source.name).write_text(shorter)
         for compiler in compilers:
-            execute([*compiler.command, source.name, "-o", "exe"], folder, {})
-            executable = (Path(folder) / "exe").read_bytes()
-            if executable not in by_executable:
+            code = execute([*compiler.command, source.name, "--emit=first-order"], folder, {}).output
+            if code not in by_code:
+                execute([*compiler.command, source.name, "-o", "exe"], folder, {})
                 outputs.add(execute([*valgrind, "./exe"], folder, {}).output)
-                by_executable[executable] = int((Path(folder) / "counts").read_text().split()[-1])
-            counts[compiler.name] = by_executable[executable]
+                by_code[code] = int((Path(folder) / "counts").read_text().split()[-1])
+            counts[compiler.name] = by_code[code]
     if len(outputs) != 1:
         raise SystemExit(f"{source.name}: the outputs differ")
     return counts

@@ -85,6 +85,9 @@ private:
                     fo::FuncOp callee);
   unsigned getBonus(Value argument, BlockArgument parameter);
   void summarise(fo::FuncOp function);
+  bool isOff(StringRef step) const {
+    return llvm::is_contained(options.without, step);
+  }
 
   const InlineOptions &options;
   Symbols symbols;
@@ -177,7 +180,7 @@ bool Inliner::specialise(Operation *op, fo::FuncOp caller, fo::FuncOp callee) {
     budget -= summary.size + 10;
     return true;
   };
-  if (!options.specialise)
+  if (!options.specialise || isOff("ml-specialise-closures"))
     return false;
   fo::FuncOp copy = specialiser.redirect(op, callee, caller.getCold(), mayCopy);
   if (copy)
@@ -208,7 +211,8 @@ bool Inliner::improveCalls(fo::FuncOp caller) {
     optimise(callee, 0);
     auto body = std::make_unique<Region>();
     if (site && !caller.getCold() && mayInline(caller, callee) &&
-        mayGrow(caller) && followKnownPath(*site, callee, *body)) {
+        mayGrow(caller) && !isOff("ml-follow-paths") &&
+        followKnownPath(*site, callee, *body)) {
       charge(getSize(*body));
       bodies.emplace_back(op, std::move(body));
       continue;

@@ -32,7 +32,6 @@ void buildLoweringPipeline(OpPassManager &pm, bool optimise,
   addOptimisation(createPruneSymbols());
   addOptimisation(createPromoteGlobals());
   addOptimisation(createPropagateValues());
-  addOptimisation(createSinkAllocations());
   pm.addPass(createPruneSymbols());
   pm.addPass(createCheckStack());
 

@@ -1,8 +1,9 @@
 //===- TailModAdd.cpp - Tail recursion modulo addition --------------------===//
 //
 // A function that returns `x + f rest` adds `x` to a running total and loops.
-// Integers wrap, so the order of the additions does not matter. In
-// `size left + size right` the call that comes last becomes the loop.
+// Integers wrap, so the order of the additions does not matter. A function
+// that would still call itself, as in `size left + size right`, is left alone:
+// it does better unrolled.
 //
 //===----------------------------------------------------------------------===//
 
@@ -109,9 +110,10 @@ struct TailModAddPass : impl::TailModAddBase<TailModAddPass> {
         continue;
       SmallVector<fo::CallOp> calls;
       for (fo::CallOp call : function.getOps<fo::CallOp>())
-        if (call.getCallee() == function.getSymName() && isUnderAdditions(call))
+        if (call.getCallee() == function.getSymName())
           calls.push_back(call);
-      if (!calls.empty() && returnsOnlyIntegers(function))
+      if (!calls.empty() && llvm::all_of(calls, isUnderAdditions) &&
+          returnsOnlyIntegers(function))
         makeLoop(function, calls, symbols);
     }
   }

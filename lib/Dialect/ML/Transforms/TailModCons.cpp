@@ -2,17 +2,20 @@
 //
 // A function that returns `x :: f rest` builds the cell first, with a hole, and
 // loops to fill it. Only ops without effects move ahead of the call, so the
-// order of effects stays. The first hole is in a cell of its own, from which
-// the result is read.
+// order of effects stays. The loop is in a copy of the function, its *filler*,
+// which stores its result in the hole that it is given. The function itself
+// builds the first cell, so a short list costs no more than it did.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Support/Recursion.h"
+#include "Support/Symbols.h"
 #include "sluice/Dialect/ML/IR/FirstOrderCalls.h"
 #include "sluice/Dialect/ML/Transforms/Passes.h"
 #include "llvm/ADT/SetVector.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
+#include "mlir/IR/IRMapping.h"
 
 using namespace mlir;
 
@@ -38,35 +41,58 @@ static bool isUnderConstructors(fo::CallOp call) {
 namespace {
 class LoopBuilder {
 public:
-  LoopBuilder(fo::FuncOp function, ArrayRef<fo::CallOp> calls,
-              SymbolTable &symbols);
+  LoopBuilder(fo::FuncOp function, Symbols &symbols)
+      : function(function), symbols(symbols),
+        b(function.getLoc(), function.getContext()) {}
+
+  void run(ArrayRef<fo::CallOp> calls);
 
 private:
-  Value getIndex(unsigned index) {
-    return arith::ConstantOp::create(b, fo::getIntAttr(b.getContext(), index));
+  Value getNumber(unsigned number) {
+    return arith::ConstantOp::create(b, fo::getIntAttr(b.getContext(), number));
   }
+  std::pair<Value, SmallVector<Value>> makeHole(fo::CallOp call);
   void fillHole(Value value);
-  void rewriteCall(fo::CallOp call);
+  void buildFiller(ArrayRef<fo::CallOp> calls);
 
-  fo::FuncOp function;
-  SymbolTable &symbols;
+  fo::FuncOp function, filler;
+  Symbols &symbols;
   ImplicitLocOpBuilder b;
   /// The fields in which a hole may be.
   SetVector<unsigned> indices;
-  Value unit, cell, index, depth;
+  /// The filler's further parameters.
+  Value cell, index, depth;
 };
 } // namespace
 
+/// Erases `call` and the end of its block, where the builder is left. Gives
+/// what the block returned, and the filler's arguments but for the depth.
+std::pair<Value, SmallVector<Value>> LoopBuilder::makeHole(fo::CallOp call) {
+  Block *block = call->getBlock();
+  Value returned = getReturnedValue(block);
+  OpOperand &hole = *call->use_begin();
+  auto owner = cast<fo::BlockOp>(hole.getOwner());
+  owner.setIsMutable(true);
+  b.setInsertionPoint(call);
+  SmallVector<Value> arguments(call.getArgs());
+  arguments.append({owner, getNumber(hole.getOperandNumber())});
+  hole.set(fo::ConstantOp::create(b, fo::getIntAttr(b.getContext(), 0)));
+  call.erase();
+  block->back().erase();
+  b.setInsertionPointToEnd(block);
+  return {returned, arguments};
+}
+
 /// Leaves the builder at the end of the block that follows the store.
 void LoopBuilder::fillHole(Value value) {
-  Block *done = indices.size() > 1 ? function.addBlock() : nullptr;
+  Block *done = indices.size() > 1 ? filler.addBlock() : nullptr;
   for (unsigned field : indices) {
     Block *next = done;
     if (field != indices.back()) {
-      Block *here = function.addBlock();
-      next = function.addBlock();
+      Block *here = filler.addBlock();
+      next = filler.addBlock();
       Value matches = arith::CmpIOp::create(b, arith::CmpIPredicate::eq, index,
-                                            getIndex(field));
+                                            getNumber(field));
       cf::CondBranchOp::create(b, matches, here, next);
       b.setInsertionPointToEnd(here);
     }
@@ -78,71 +104,56 @@ void LoopBuilder::fillHole(Value value) {
   }
 }
 
-void LoopBuilder::rewriteCall(fo::CallOp call) {
-  Block *block = call->getBlock();
-  Value returned = getReturnedValue(block);
-  OpOperand &hole = *call->use_begin();
-  auto next = cast<fo::BlockOp>(hole.getOwner());
-  next.setIsMutable(true);
-  hole.set(unit);
-  block->back().erase();
-  b.setInsertionPointToEnd(block);
-  fillHole(returned);
-  SmallVector<Value> arguments(call.getArgs());
-  arguments.append(
-      {next, getIndex(hole.getOperandNumber()), deepen(b, symbols, depth)});
-  fo::TailCallOp::create(b, call.getCalleeAttr(), arguments);
-  call.erase();
+void LoopBuilder::buildFiller(ArrayRef<fo::CallOp> calls) {
+  filler = symbols.addFunction(function.getSymName(),
+                               function.getFunctionType(), function.getLoc());
+  IRMapping copies;
+  function.getBody().cloneInto(&filler.getBody(), copies);
+  Block &entry = filler.front();
+  cell = entry.addArgument(ValueType::get(b.getContext()), b.getLoc());
+  index = entry.addArgument(fo::getIntType(b.getContext()), b.getLoc());
+  depth = entry.addArgument(index.getType(), b.getLoc());
+
+  auto self = SymbolRefAttr::get(filler);
+  for (auto call : llvm::to_vector(filler.getOps<fo::TailCallOp>())) {
+    if (call.getCallee() != function.getSymName()) {
+      fo::expandTailCall(call);
+      continue;
+    }
+    call.setCalleeAttr(self);
+    call.getArgsMutable().append({cell, index, depth});
+  }
+  for (fo::CallOp call : calls) {
+    auto [returned, arguments] =
+        makeHole(copies.lookup(call.getResult(0)).getDefiningOp<fo::CallOp>());
+    fillHole(returned);
+    arguments.push_back(deepen(b, symbols, depth));
+    fo::TailCallOp::create(b, self, arguments);
+  }
+  for (auto exit : llvm::to_vector(filler.getOps<fo::ReturnOp>())) {
+    Value result = exit.getOperand(0);
+    b.setInsertionPointToEnd(exit->getBlock());
+    exit.erase();
+    fillHole(result);
+    fo::ReturnOp::create(b, ValueRange());
+  }
+  filler.setFunctionType(b.getFunctionType(entry.getArgumentTypes(), {}));
+  fo::turnSelfTailCallsIntoLoops(filler);
 }
 
-/// The cell, index and depth are arguments while the recursion is made a loop.
-LoopBuilder::LoopBuilder(fo::FuncOp function, ArrayRef<fo::CallOp> calls,
-                         SymbolTable &symbols)
-    : function(function), symbols(symbols),
-      b(function.getLoc(), function.getContext()) {
+void LoopBuilder::run(ArrayRef<fo::CallOp> calls) {
   for (fo::CallOp call : calls)
     indices.insert(call->use_begin()->getOperandNumber());
-  Block *entry = &function.front();
-  unsigned arity = entry->getNumArguments();
-  Type value = ValueType::get(b.getContext());
-  cell = entry->addArgument(value, b.getLoc());
-  index = entry->addArgument(fo::getIntType(b.getContext()), b.getLoc());
-  depth = entry->addArgument(index.getType(), b.getLoc());
-
-  Block prologue;
-  b.setInsertionPointToEnd(&prologue);
-  unsigned first = *llvm::min_element(indices);
-  unit = fo::ConstantOp::create(b, fo::getIntAttr(b.getContext(), 0));
-  Value root = fo::BlockOp::create(b, 0, SmallVector<Value>(first + 1, unit),
-                                   /*is_mutable=*/true);
-  Value firstIndex = getIndex(first), zero = getIndex(0);
-
-  for (auto call : llvm::to_vector(function.getOps<fo::TailCallOp>())) {
-    if (call.getCallee() == function.getSymName())
-      call.getArgsMutable().append({cell, index, depth});
-    else
-      fo::expandTailCall(call);
+  buildFiller(calls);
+  for (fo::CallOp call : calls) {
+    auto [returned, arguments] = makeHole(call);
+    arguments.push_back(getNumber(0));
+    fo::CallOp::create(b, filler, arguments);
+    fo::ReturnOp::create(b, returned);
   }
-  for (fo::CallOp call : calls)
-    rewriteCall(call);
-  for (auto exit : llvm::to_vector(function.getOps<fo::ReturnOp>())) {
-    b.setInsertionPointToEnd(exit->getBlock());
-    fillHole(exit.getOperand(0));
-    exit.erase();
-    Value result = fo::LoadOp::create(b, root, first, fo::Kind::Pointer, true);
-    fo::ReturnOp::create(b, result);
-  }
-
-  fo::turnSelfTailCallsIntoLoops(function);
-  entry->getOperations().splice(entry->begin(), prologue.getOperations());
-  cell.replaceAllUsesWith(root);
-  index.replaceAllUsesWith(firstIndex);
-  depth.replaceAllUsesWith(zero);
-  entry->eraseArguments(arity, 3);
 }
 
-/// The recursive calls of `function`, if it can do without them all. Any that
-/// remained would each pay for a first cell.
+/// The recursive calls of `function`, if it can do without them all.
 static SmallVector<fo::CallOp> findCalls(fo::FuncOp function,
                                          const SymbolTable &symbols,
                                          const fo::CallCycles &tailCycles) {
@@ -167,12 +178,12 @@ static SmallVector<fo::CallOp> findCalls(fo::FuncOp function,
 }
 
 static void loopUnderConstructors(ModuleOp module) {
-  SymbolTable symbols(module);
+  Symbols symbols(module);
   fo::CallCycles tailCycles(symbols, fo::CallCycles::TailCalls);
-  for (fo::FuncOp function : module.getOps<fo::FuncOp>()) {
+  for (fo::FuncOp function : llvm::to_vector(module.getOps<fo::FuncOp>())) {
     SmallVector<fo::CallOp> calls = findCalls(function, symbols, tailCycles);
     if (!calls.empty())
-      LoopBuilder(function, calls, symbols);
+      LoopBuilder(function, symbols).run(calls);
   }
 }
 

@@ -3,6 +3,11 @@ RUN: sluice --emit=first-order %s | FileCheck %s --check-prefix=ON
 RUN: sluice --emit=first-order --disable-pass=ml-inline %s | FileCheck %s --check-prefix=OFF
 RUN: sluice --emit=first-order --disable-pass=ml-promote-references %s | FileCheck %s --check-prefix=INNER
 
+The name of a retired pass is still accepted.
+
+RUN: sluice --emit=first-order --disable-pass=ml-sink-allocations %s | sluice-opt --ml-sink-allocations \
+RUN:   | FileCheck %s --check-prefix=ON
+
 ON-NOT: {{@double|block mutable}}
 OFF:    @double
 

@@ -1,5 +1,6 @@
 (*
 RUN: sluice --emit=first-order %s | FileCheck %s
+RUN: sluice --emit=first-order --disable-pass=ml-follow-paths %s | grep "call @output"
 RUN: sluice --run %s | FileCheck %s --check-prefix=OUT
 
 A literal format becomes the calls that convert and write its pieces.

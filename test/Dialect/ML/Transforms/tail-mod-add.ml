@@ -6,11 +6,10 @@ RUN: not sluice --run %s 2>&1 | FileCheck %s --check-prefix=OUT
 CHECK-LABEL: func private @sum.0(
 CHECK-NOT:     call @sum
 
-Of two calls, the last becomes the loop.
+A recursion that branches stays as it is.
 
 CHECK-LABEL: func private @size.0(
-CHECK:         call @size
-CHECK-NOT:     call @size
+CHECK-COUNT-2: call @size
 
 An effect after the call stays there.
 

@@ -2,15 +2,11 @@
 
 !v = !ml.value
 
+// The function builds the first cell, and its filler all the others.
 // CHECK-LABEL: @map(%arg0: !ml.value, %arg1: !ml.value)
 // CHECK: %[[FIRST:.*]] = ml.fo.block mutable
-// CHECK: cf.br ^[[LOOP:.*]](%arg1, %[[FIRST]],
-// CHECK: ml.fo.store pointer %[[CELL:.*]][1]
-// CHECK: ml.fo.load mutable pointer %[[FIRST]][1]
-// CHECK: ml.fo.call(%arg0
-// CHECK: %[[NEXT:.*]] = ml.fo.block mutable
-// CHECK-NEXT: ml.fo.store pointer %[[CELL]][1] = %[[NEXT]]
-// CHECK: cf.br ^[[LOOP]](%{{.*}}, %[[NEXT]],
+// CHECK: ml.fo.call @map.0(%arg0, %{{.*}}, %[[FIRST]],
+// CHECK-NEXT: ml.fo.return %[[FIRST]]
 ml.fo.func private @map(%f: !v, %list: !v) -> !v {
   %empty = ml.fo.is_int %list
   cf.cond_br %empty, ^nil, ^cons
@@ -41,3 +37,12 @@ ml.fo.func private @map_backwards(%f: !v, %list: !v) -> !v {
   %cell = ml.fo.block 0 (%image, %rest) : !v, !v
   ml.fo.return %cell : !v
 }
+
+// CHECK-LABEL: func private @map.0(
+// CHECK: cf.br ^[[LOOP:.*]](%arg1, %arg2,
+// CHECK: ml.fo.store pointer %[[CELL:.*]][1]
+// CHECK-NEXT: ml.fo.return
+// CHECK: ml.fo.call(%arg0
+// CHECK: %[[NEXT:.*]] = ml.fo.block mutable
+// CHECK-NEXT: ml.fo.store pointer %[[CELL]][1] = %[[NEXT]]
+// CHECK: cf.br ^[[LOOP]](%{{.*}}, %[[NEXT]],

@@ -83,7 +83,7 @@ def Inline : ML_Pass<"inline"> {
 }
 
 def SinkAllocations : ML_Pass<"sink-allocations"> {
-  let summary = "Move allocations into the branches that use them";
+  let summary = "Do nothing: the name is kept for the pipelines that have it";
 }
 
 def PruneSymbols : ML_Pass<"prune-symbols"> {
