@@ -84,11 +84,11 @@ std::string ClashPrinter::summarize(const sat::Clash &clash) const {
 }
 
 /// What a value is when it passes through a site.
-static StringRef describe(Operation *op, Sites::Role role) {
+static std::string describe(Operation *op, Sites::Role role) {
   if (ml::isPattern(op))
     return "this pattern";
   bool whole = role == Sites::Whole;
-  return TypeSwitch<Operation *, StringRef>(op)
+  return TypeSwitch<Operation *, std::string>(op)
       .Case([&](ml::ApplyOp) {
         return whole ? "this application" : "an argument of this application";
       })
@@ -104,7 +104,9 @@ static StringRef describe(Operation *op, Sites::Role role) {
         return whole ? "this tag" : "the payload of this tag";
       })
       .Case([](ml::UseOp) { return "this variable"; })
-      .Case([](ml::GlobalOp) { return "this library value"; })
+      .Case([](ml::GlobalOp global) {
+        return "this use of " + displayName(global.getSymbol()).str();
+      })
       .Case([](ml::ConstructOp) { return "this constructor"; })
       .Case([](ml::ListOp) { return "this list"; })
       .Case([](ml::ArrayOp) { return "this array"; })
@@ -115,7 +117,7 @@ static StringRef describe(Operation *op, Sites::Role role) {
       .Case([](ml::SealOp) { return "this signature"; })
       .Case([](ml::IfOp) { return "this conditional"; })
       .Case([](ml::MatchOp) { return "this match"; })
-      .Default(StringRef("this expression"));
+      .Default(std::string("this expression"));
 }
 
 void ClashPrinter::noteChain(const sat::Clash &clash,
@@ -128,11 +130,11 @@ void ClashPrinter::noteChain(const sat::Clash &clash,
   std::string left = print(*clash.left);
   note(chain.front()) << left << " comes from here";
 
-  SmallVector<std::pair<sat::Site, StringRef>> steps;
+  SmallVector<std::pair<sat::Site, std::string>> steps;
   Operation *last = sites.op(chain.front());
   for (sat::Site site : chain) {
     Operation *op = sites.op(site);
-    StringRef what = describe(op, Sites::role(site));
+    std::string what = describe(op, Sites::role(site));
     if (op == sites.op(chain.back()) ||
         (op == last && (steps.empty() || steps.back().second == what)))
       continue;

@@ -107,6 +107,10 @@ private:
   std::vector<Typed> values, unsettled;
   std::vector<std::pair<Value, Type>> written;
   size_t firstTerm = 1;
+
+  /// The last op at which `Alternatives::limitsPassed` grew, and its value.
+  Operation *pastLimit = nullptr;
+  uint64_t limitsSeen = 0;
 };
 
 } // namespace
@@ -128,6 +132,12 @@ void SaturationSystem::locate() {
 }
 
 void SaturationSystem::check() {
+  if (uint64_t count = phi.alternatives.limitsPassed;
+      std::exchange(limitsSeen, count) != count) {
+    pastLimit = origin;
+    if (typing.saturator.trace)
+      typing.saturator.trace.line("Limit", "constraints were made stronger");
+  }
   if (failed || !typing.saturator.failed())
     return;
   InFlightDiagnostic diagnostic = error(origin->getLoc());
@@ -136,6 +146,10 @@ void SaturationSystem::check() {
   else
     diagnostic << "this definition passes the limit of "
                << typing.saturator.growthLimit << " variables and constraints";
+  if (pastLimit)
+    diagnostic.attachNote(pastLimit->getLoc())
+        << "the constraints grew past a limit here, and were made stronger; "
+           "that may be the cause";
 }
 
 //===----------------------------------------------------------------------===//
@@ -253,6 +267,7 @@ void SaturationSystem::leaveLet(ArrayRef<Term> roots, bool expansive,
     schemes.push_back(std::move(scheme));
     result.id = schemes.size();
   }
+  check();
   --typing.saturator.trace.depth;
 }
 

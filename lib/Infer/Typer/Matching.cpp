@@ -315,7 +315,9 @@ void Typer::typeCases(MutableArrayRef<Region> cases, Term subject,
                     constant(boolType));
       inferBranch(block, when ? std::next(start) : start, result);
     };
-    if (start != block.begin() || matched.empty()) {
+    auto patterns = llvm::make_range(block.begin(), start);
+    if (matched.empty() ||
+        !llvm::all_of(patterns, llvm::IsaPred<ml::PatAliasOp>)) {
       typeBody();
       if (!when && variant != positions.variants.end())
         listSureTags(block.getArgument(0), variant->second, matched);
@@ -329,6 +331,8 @@ void Typer::typeCases(MutableArrayRef<Region> cases, Term subject,
                   matched.end());
     system.defaultCase(subject, matched, [&](Term rest) {
       scope[block.getArgument(0)] = {rest};
+      for (Operation &alias : patterns)
+        scope[alias.getResult(0)] = {rest};
       typeBody();
     });
   }

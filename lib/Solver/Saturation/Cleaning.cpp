@@ -122,8 +122,10 @@ void Cleaner::run() {
 
     bool isExact = size() <= options.exactLimit;
     if (!isExact && (isLarge || round > roundLimit) &&
-        (dropMembers() || mergeAlongEdges()))
+        (dropMembers() || mergeAlongEdges())) {
+      ++phi.alternatives.limitsPassed;
       continue;
+    }
     if (mergeEquivalentBounds() || mergeEqualVariables() ||
         (!isExact && mergeByShape()))
       continue;

@@ -324,7 +324,8 @@ void ConstraintSet::checkpoint(bool discard) {
                     delegates.end());
   }
   wasExceeded = discard ? wasExceeded : exceedsInstances();
-  delegatedInputs = alternatives.strengthened = false;
+  delegatedInputs = false;
+  last.limitsPassed = alternatives.limitsPassed;
   newKeys.clear();
   last.variables = variables.size();
   last.bounds = store.size();

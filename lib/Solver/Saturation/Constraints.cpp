@@ -34,7 +34,7 @@ Alternative Alternatives::get(ArrayRef<Member> members) {
   key.erase(llvm::unique(key), key.end());
   if (key.size() > memberLimit) {
     key.erase(key.begin(), key.end() - memberLimit);
-    strengthened = true;
+    ++limitsPassed;
   }
   auto [entry, added] = interned.try_emplace(
       std::move(key), Alternative{static_cast<uint32_t>(sets.size())});
@@ -45,12 +45,12 @@ Alternative Alternatives::get(ArrayRef<Member> members) {
 
 Alternative Alternatives::uniteDifferent(Alternative a, Alternative b) {
   Alternative &known = unions[std::minmax(a.id, b.id)];
-  if (!known) {
+  // A full set is made again, so that `get` counts what it loses.
+  if (!known || members(known).size() == memberLimit) {
     SmallVector<Member, 8> all(members(a));
     llvm::append_range(all, members(b));
     known = get(all);
   }
-  strengthened |= members(known).size() == memberLimit;
   return known;
 }
 
@@ -67,12 +67,15 @@ Alternative Alternatives::subtract(Alternative a, Alternative b) {
 }
 
 bool Alternatives::admit(Alternative &set, ArrayRef<Alternative> rivals) {
-  for (Alternative rival : rivals)
+  size_t total = 0;
+  for (Alternative rival : rivals) {
     if (isSubset(rival, set))
       return false;
-  if (rivals.size() < rivalLimit)
+    total += members(rival).size();
+  }
+  if (total < rivalLimit || !set)
     return true;
-  strengthened = true;
+  ++limitsPassed;
   for (Alternative rival : rivals)
     set = intersect(set, rival);
   return true;

@@ -217,9 +217,10 @@ void Dependencies::addClosure(Scheme &scheme, Var var, Side side,
       mark.search = search;
     } else {
       auto &rivals = reachedUnder[phi.find(path.type).bits];
+      Alternative exact = path.alternative;
       if (!alternatives.admit(path.alternative, rivals))
         continue;
-      scheme.strengthened |= rivals.size() >= Alternatives::rivalLimit;
+      scheme.strengthened |= path.alternative != exact;
       rivals.push_back(path.alternative);
     }
     // An edge between exposed variables is added from its right end.

@@ -82,3 +82,8 @@ let distinct (type a) (l : a list) =
   let module S = Set.Make (struct type t = a let compare = compare end) in
   S.elements (S.of_list l)
 let _ = distinct [ 1; "two" ]
+
+(* An alias of `_` is a default too, and sees only the other tags. *)
+let only_b = function `B -> "b"
+let aliased = function `A n -> n | _ as other -> only_b other
+let _ = (aliased (`A 1) + 1, aliased `B ^ "")

@@ -32,7 +32,7 @@ let () =
   Printf.printf "branches: %b %b %b\n" (either true = 1.0) (either false = 1.0) (either false = "a")
 
 let () =
-  let cell = ref 0 in
+  let cell = Sys.opaque_identity (ref 0) in
   Gc.minor ();
   cell := String.make 3 'x';
   Gc.minor ();

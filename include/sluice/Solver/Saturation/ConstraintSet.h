@@ -130,7 +130,8 @@ public:
   /// Whether a limit may have given the variables of a `let` right types that
   /// their copies in its instances do not have.
   bool exceedsInstances() const {
-    return wasExceeded || delegatedInputs || alternatives.strengthened;
+    return wasExceeded || delegatedInputs ||
+           alternatives.limitsPassed != last.limitsPassed;
   }
   /// Forgets right types of `var` that have become the same as their neighbour.
   void dropRepeatedRights(Var var);
@@ -207,6 +208,7 @@ private:
   std::map<std::pair<Var, Side>, SmallVector<Bound, 1>> negatedLists;
   struct {
     uint32_t variables = 1, bounds = 1, types = 0;
+    uint64_t limitsPassed = 0;
   } last;
   bool pinned = false, delegatedInputs = false, wasExceeded = false;
 };

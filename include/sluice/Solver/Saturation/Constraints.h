@@ -77,10 +77,11 @@ class Alternatives {
 public:
   /// A larger set loses its first members.
   static constexpr unsigned memberLimit = 16;
-  /// A constraint that has this many alternatives keeps what they all share.
-  static constexpr unsigned rivalLimit = 8;
-  /// Set when a limit takes a member away.
-  bool strengthened = false;
+  /// A constraint whose alternatives have this many members in all keeps those
+  /// that they share.
+  static constexpr unsigned rivalLimit = 96;
+  /// How many times a limit has made a disjunction, or a scheme, stronger.
+  uint64_t limitsPassed = 0;
 
   Member add(Constraint member) {
     constraints.push_back(member);
