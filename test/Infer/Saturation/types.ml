@@ -12,8 +12,8 @@ RUNS: 42 2
 CHECK:      val map : ('a -> 'b) -> 'a list -> 'b list
 CHECK-NEXT: val twice : ('a -> 'b) -> 'a -> 'b where 'b <= 'a
 CHECK-NEXT: val self : 'a -> 'b where 'a <= 'a -> 'b
-CHECK-NEXT: val either : bool -> 'a where {{int|string}} <= 'a, {{int|string}} <= 'a
-CHECK-NEXT: val both : 'a -> int * string where 'a <= {{int|string}}, 'a <= {{int|string}}
+CHECK-NEXT: val either : bool -> 'a where {{(int|string)}} <= 'a, {{(int|string)}} <= 'a
+CHECK-NEXT: val both : 'a -> int * string where 'a <= {{(int|string)}}, 'a <= {{(int|string)}}
 CHECK-NEXT: val eat : 'a -> 'b as 'b
 CHECK-NEXT: val value :
 CHECK-NEXT:   'a -> 'b where 'a <= [ `Num of 'b | _ ], ('a <= [ `Num of 'b ] or string <= 'b)
@@ -24,7 +24,7 @@ CHECK-NEXT: val sum : ([ `Cons of int * 'a | `Nil ] as 'a) -> int
 CHECK-NEXT: val area : {h : int; w : int; ..} -> int
 CHECK-NEXT: val bump : 'a -> 'a where 'a <= {n : int; ..}
 CHECK-NEXT: val labelled : a:int -> ?b:int -> unit -> int
-CHECK-NEXT: val log : '_weak1 list ref where {{int|string}} <= '_weak1, {{int|string}} <= '_weak1
+CHECK-NEXT: val log : '_weak1 list ref where {{(int|string)}} <= '_weak1, {{(int|string)}} <= '_weak1
 CHECK-NEXT: val weak : int -> int
 *)
 let rec map f = function [] -> [] | x :: rest -> f x :: map f rest
