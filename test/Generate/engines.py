@@ -24,7 +24,8 @@ class Mutator(Generator):
         self.is_due = False
 
     def expression(self, of: Type, scope: Scope, size: int) -> Node:
-        if not self.is_due or of == ITEMS or not self.chance(0.3):
+        # A leaf may stand outside every handler, so it must not raise.
+        if not self.is_due or of == ITEMS or size <= 1 or not self.chance(0.3):
             return super().expression(of, scope, size)
         self.is_due = False
         return self.fill(self.pick(self.mutations), {"'a": of}, scope, 8)
