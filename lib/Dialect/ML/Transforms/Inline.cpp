@@ -62,6 +62,8 @@ struct Summary {
   bool isFinished = false;
   /// How many specialisations led to this function.
   unsigned generation = 0;
+  /// Whether something that it calls or makes a closure of leads back to it.
+  bool startsCycle = false;
   /// Roughly the number of instructions.
   unsigned size = 0;
   bool callsItself = false;
@@ -94,6 +96,8 @@ private:
   ClosureSpecialiser specialiser;
   GlobalFacts globals;
   DenseMap<Operation *, Summary> summaries;
+  /// In how many rounds a caller has inlined a callee that starts a cycle.
+  DenseMap<std::pair<Operation *, Operation *>, unsigned> turns;
   /// How much more code may be copied. It keeps the whole pass linear.
   int64_t budget = 30000;
 };
@@ -102,7 +106,7 @@ private:
 
 void Inliner::summarise(fo::FuncOp function) {
   Summary &summary = summaries[function];
-  summary = {summary.isFinished, summary.generation};
+  summary = {summary.isFinished, summary.generation, summary.startsCycle};
   summary.size = getSize(function.getBody());
   for (Operation &op : function.getOps()) {
     if (auto site = fo::CallSite::get(&op)) {
@@ -133,7 +137,10 @@ unsigned Inliner::getBonus(Value argument, BlockArgument parameter) {
 }
 
 bool Inliner::mayInline(fo::FuncOp caller, fo::FuncOp callee) {
-  return summaries.lookup(callee).isFinished && !callee.getCold() &&
+  // A recursion through closures shows its next call each time it is inlined.
+  constexpr unsigned mostTurns = 2;
+  return turns.lookup({caller, callee}) < mostTurns &&
+         summaries.lookup(callee).isFinished && !callee.getCold() &&
          !isNeverInlined(callee) && options.threshold &&
          caller.getSymName() != fo::FuncOp::entryName;
 }
@@ -197,7 +204,10 @@ bool Inliner::improveCalls(fo::FuncOp caller) {
 
   bool changed = false;
   SmallVector<std::pair<Operation *, std::unique_ptr<Region>>> bodies;
-  auto charge = [&](unsigned size) {
+  llvm::SmallPtrSet<Operation *, 4> turned;
+  auto charge = [&](fo::FuncOp callee, unsigned size) {
+    if (summaries[callee].startsCycle)
+      turned.insert(callee);
     summaries[caller].size += size;
     budget -= size;
     changed = true;
@@ -213,7 +223,7 @@ bool Inliner::improveCalls(fo::FuncOp caller) {
     if (site && !caller.getCold() && mayInline(caller, callee) &&
         mayGrow(caller) && !isOff("ml-follow-paths") &&
         followKnownPath(*site, callee, *body)) {
-      charge(getSize(*body));
+      charge(callee, getSize(*body));
       bodies.emplace_back(op, std::move(body));
       continue;
     }
@@ -221,7 +231,7 @@ bool Inliner::improveCalls(fo::FuncOp caller) {
       changed |= specialise(op, caller, callee);
       continue;
     }
-    charge(summaries[callee].size);
+    charge(callee, summaries[callee].size);
     if (auto call = dyn_cast<fo::CallOp>(op); call && isStraightLine(callee)) {
       inlineStraightLine(call, callee);
       continue;
@@ -230,6 +240,8 @@ bool Inliner::improveCalls(fo::FuncOp caller) {
     callee.getBody().cloneInto(body.get(), values);
     bodies.emplace_back(op, std::move(body));
   }
+  for (Operation *callee : turned)
+    ++turns[{caller, callee}];
   // Going backwards, no op is moved to a new block twice.
   for (auto &[op, body] : llvm::reverse(bodies)) {
     fo::CallSite site = *fo::CallSite::get(op);
@@ -240,8 +252,12 @@ bool Inliner::improveCalls(fo::FuncOp caller) {
 }
 
 void Inliner::optimise(fo::FuncOp function, unsigned generation) {
-  if (!summaries.try_emplace(function, Summary{false, generation}).second)
+  auto [entry, isNew] =
+      summaries.try_emplace(function, Summary{false, generation});
+  if (!isNew) {
+    entry->second.startsCycle |= !entry->second.isFinished;
     return;
+  }
   constexpr unsigned mostRounds = 32;
   for (unsigned round = 0;; ++round) {
     fo::turnSelfTailCallsIntoLoops(function);
