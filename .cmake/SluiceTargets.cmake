@@ -86,6 +86,14 @@ function(sluice_library name)
   endif()
 endfunction()
 
+# For a solver, whose steps are small, call each other across files, and loop a
+# few times each.
+function(sluice_tune_small_steps name)
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  target_compile_options(${name} PRIVATE -fno-unroll-loops -fno-vectorize
+    "$<$<CONFIG:Release>:SHELL:-mllvm -inline-threshold=700>")
+endfunction()
+
 # sluice_tool(NAME [LINK libraries...])
 function(sluice_tool name)
   cmake_parse_arguments(ARG "" "" "LINK" ${ARGN})

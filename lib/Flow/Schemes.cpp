@@ -303,7 +303,10 @@ std::string SchemePrinter::slot(unsigned index, bool isOutput) {
   const std::string &name = facts[index].name;
   if (self.kind == Kind::AtomRow)
     return name.empty() ? rowBelow(index) : name;
-  if (isOutput || (name.empty() && self.positive))
+  // An input that all calls share is bounded, even if it is also an output.
+  bool showsBound = self.outer && self.negative && !facts[index].isInvariant &&
+                    !self.lower && self.upper != policy.top();
+  if (isOutput || (name.empty() && self.positive && !showsBound))
     return wholeLevel(index);
   return !name.empty() || self.upper == policy.top()
              ? name

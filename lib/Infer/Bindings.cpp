@@ -10,15 +10,18 @@ using namespace mlir;
 using namespace sluice;
 using namespace sluice::infer;
 
-/// Whether a local `let` binds one variable, whose one use is in no other `let`
-/// that binds any. One instance of its levels is then as good as a scheme.
+static bool isLocalLet(Operation *op) {
+  return !isa<ml::ProgramOp, ml::LibraryOp>(op->getParentOp()) &&
+         TypeSwitch<Operation *, bool>(op)
+             .Case<ml::LetOp, ml::LetRecOp>(
+                 [](auto let) { return !let.getItem(); })
+             .Default(false);
+}
+
+/// Whether a `let` binds one variable, whose one use is in no other `let` that
+/// binds any. One instance of its levels is then as good as a scheme.
 static bool needsOneInstance(Operation *op) {
-  bool isLocal = TypeSwitch<Operation *, bool>(op)
-                     .Case<ml::LetOp, ml::LetRecOp>(
-                         [](auto let) { return !let.getItem(); })
-                     .Default(false);
-  if (!isLocal || op->getNumResults() != 1 || !op->hasOneUse() ||
-      isa<ml::ProgramOp, ml::LibraryOp>(op->getParentOp()))
+  if (op->getNumResults() != 1 || !op->hasOneUse())
     return false;
   // The bound keeps a deep nest of definitions linear.
   Operation *user = *op->user_begin();
@@ -43,11 +46,25 @@ void Generator::generalize(Operation *op, ArrayRef<Node> roots, Effect effect,
   for (auto [result, root] : llvm::zip(op->getResults(), roots))
     record(result, root);
   SmallVector<solver::Scheme, 2> schemes(roots.size());
-  // With no variable in its shape, the `let` then joins the one around it.
-  if (policy && !expansive && !tracing && !query && needsOneInstance(op))
-    expansive = !mentions(shapeOf(roots[0]), [&](Shape part) {
-      return !headOf(part) || headOf(part)->hasRow();
+  // Taken for expansive, a `let` with no variable of its own joins the one
+  // around it. Plain data loses nothing by that, since nothing flows into it.
+  if (policy && !expansive && !tracing && !query && isLocalLet(op)) {
+    bool isUsedOnce = needsOneInstance(op), hasVariable = false,
+         takesInput = false;
+    expansive = llvm::none_of(roots, [&](Node root) {
+      return mentions(shapeOf(root), [&](Shape part) {
+        const Head *head = headOf(part);
+        hasVariable |= !head;
+        takesInput |=
+            head &&
+            llvm::any_of(head->parameters, [](const solver::Parameter &each) {
+              return each.weak || each.variance > Variance::Covariant;
+            });
+        return (head && head->hasRow()) ||
+               (takesInput && (hasVariable || !isUsedOnce));
+      });
     });
+  }
   solver.leaveLet(roots, kept, expansive, schemes);
   checkLimits(op);
   for (auto [index, scheme] : llvm::enumerate(schemes)) {

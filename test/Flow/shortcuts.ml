@@ -18,6 +18,12 @@ let _ = fun () -> let next x = x + 1 in let wrap y = next y in ignore (wrap n); 
 let _ = fun () -> let say a b = print_int (a + b) in if h then say 1 2 (* leak *)
 let _ = fun () -> let say a b = print_int (a + b) in if h then ignore (say 1)
 
+(* Nor are the levels of plain data, whose uses still stay apart. *)
+let _ = fun () -> let nil = [] in ignore (n :: nil); List.iter print_int (0 :: nil); ignore ("a" :: nil)
+let _ = fun () -> let none : int ref option = None in Option.iter (fun r -> r := n) none; Option.iter (fun r -> print_int !r) none
+let _ = fun () -> let (a, b) = (n, 0) in ignore a; print_int b
+let _ = fun () -> let (a, b) = (n, 0) in ignore b; print_int a (* leak *)
+
 (* A known function acts only on its last argument, and a choice of one still counts. *)
 let _ = fun () -> let rec go i j = if i < j then (print_newline (); go (i + 1) j) in go 0 n (* leak *)
 let _ = fun () -> let rec go i j = if j > 0 then (if h then go 0 else go 1) 0 else print_int i in go 0 1 (* leak *)

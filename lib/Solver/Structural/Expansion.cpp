@@ -59,7 +59,7 @@ void Expansion::run(Edges &edges) {
 }
 
 /// Makes an edge wait for the higher of its ends that is still to come.
-inline void Expansion::schedule(Edge edge) {
+[[gnu::always_inline]] inline void Expansion::schedule(Edge edge) {
   edge.from = graph.find(edge.from);
   edge.to = graph.find(edge.to);
   if (edge.from == edge.to && !edge.weak)
@@ -72,12 +72,12 @@ inline void Expansion::schedule(Edge edge) {
   uint32_t next =
       std::max(first < height ? first : 0, second < height ? second : 0);
   if (next == 0)
-    return atomic.push_back(edge);
+    return append(atomic, edge);
   if (next >= waiting.size())
     waiting.resize(next + 1);
   if (waiting[next].empty())
     agenda.push(next);
-  waiting[next].push_back(edge);
+  append(waiting[next], edge);
 }
 
 void Expansion::expandAcyclic() {
@@ -107,7 +107,7 @@ void Expansion::expandAcyclic() {
       decomposeStrong(edge, isBare(from, Backward, negative),
                       isBare(to, Forward, positive));
     else
-      atomic.push_back(edge);
+      append(atomic, edge);
   }
 }
 
@@ -151,7 +151,7 @@ void Expansion::expandCyclic() {
         !related.insert({edge.from.id, edge.to.id}).second)
       continue;
     if (!graph.isYoung(edge.from) && !graph.isYoung(edge.to)) {
-      atomic.push_back(edge);
+      append(atomic, edge);
       continue;
     }
     if (related.size() <= mostPairs) {
@@ -176,7 +176,7 @@ void Expansion::decomposeStrong(const Edge &edge, bool fromIsBare,
   graph.expand(edge.from);
   graph.expand(edge.to);
   const Constructor *head = graph.head(edge.from);
-  llvm::SmallVector<std::pair<Node, Node>, 4> equal;
+  llvm::SmallVector<std::pair<Node, Node>, 16> equal;
   for (unsigned i = 0, size = graph[edge.from].size; i < size; ++i) {
     Parameter parameter = Graph::parameter(head, i);
     if (parameter.variance == Variance::Unused)
@@ -186,6 +186,10 @@ void Expansion::decomposeStrong(const Edge &edge, bool fromIsBare,
     if (isLevel && !invariant &&
         ((fromIsBare && !graph.parts(edge.from)[i]) ||
          (toIsBare && !graph.parts(edge.to)[i])))
+      continue;
+
+    // A part that must equal another need never be made.
+    if (invariant && !equatesByEdges && graph.sharePart(edge.from, edge.to, i))
       continue;
 
     Edge below{.from = graph.part(edge.from, i),
@@ -203,7 +207,7 @@ void Expansion::decomposeStrong(const Edge &edge, bool fromIsBare,
     for (Variance variance : {Variance::Covariant, Variance::Contravariant}) {
       if (invariant || parameter.variance == variance) {
         if (recursive || isLevel)
-          (recursive ? recursiveEdges : atomic).push_back(below);
+          append((recursive ? recursiveEdges : atomic), below);
         else
           schedule(below);
       }
@@ -256,10 +260,10 @@ void Expansion::decomposeEnd(const Edge &edge, Direction direction) {
         rest.end(opposite(direction)) = other;
         rest.end(direction) = below.end(opposite(direction)) =
             graph.addAtom(graph.innerRank());
-        atomic.push_back(rest);
+        append(atomic, rest);
       }
     }
     below.weak = hasShape(parameter.kind) || hasShape(graph[other].kind);
-    (below.weak ? weakEdges : atomic).push_back(below);
+    append((below.weak ? weakEdges : atomic), below);
   }
 }

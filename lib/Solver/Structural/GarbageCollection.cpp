@@ -88,7 +88,7 @@ void GarbageCollection::closePaths() {
 void GarbageCollection::addProxyEdge(Proxies &proxies, uint32_t vertex,
                                      Node node) {
   if (Proxies::Link link = proxies.of(vertex); link.node)
-    result->push_back(proxies.edgeTo(node, link));
+    append(*result, proxies.edgeTo(node, link));
 }
 
 void GarbageCollection::closeFrom(Node source,
@@ -113,10 +113,10 @@ void GarbageCollection::closeFrom(Node source,
 void GarbageCollection::addPath(Node source, const Path &path) {
   Node target = adjacency[path.vertex].node;
   if (path.strong)
-    return result->push_back({.from = source,
-                              .to = target,
-                              .labels = path.labels,
-                              .trace = path.trace});
+    return append(*result, {.from = source,
+                            .to = target,
+                            .labels = path.labels,
+                            .trace = path.trace});
 
   auto addStep = [&](Node from, Node to, Labels labels, Conjunction condition,
                      Trace trace) {
@@ -127,7 +127,7 @@ void GarbageCollection::addPath(Node source, const Path &path) {
       edge.condition = known.variable;
       edge.traits = known.traits;
     }
-    result->push_back(edge);
+    append(*result, edge);
   };
   bool toRow = graph[target].kind == Kind::AtomRow;
   Node from = source;

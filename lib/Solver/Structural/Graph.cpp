@@ -163,7 +163,8 @@ void Graph::takeRegion(Edges &edges) {
 
 void Graph::closeRegion() {
   clearPolarities();
-  for (Node node : regions[youngRank].nodes) {
+  // Backwards, so that they are used again in the order that they were made.
+  for (Node node : llvm::reverse(regions[youngRank].nodes)) {
     MultiEquation &equation = nodes[node.id];
     if (equation.rank == youngRank) {
       if (equation.isExpanded())

@@ -148,6 +148,8 @@ public:
 
   /// Gives a node room for this many parts, all null.
   void allocateParts(Node node, unsigned size);
+  /// The same, for a caller that will set every part.
+  void reserveParts(Node node, unsigned size);
   /// Valid until the next node is expanded.
   llvm::MutableArrayRef<Node> parts(Node node) {
     return {pool.data() + nodes[node.id].parts, nodes[node.id].size};
@@ -184,6 +186,19 @@ public:
   [[gnu::always_inline]] Node part(Node node, unsigned index) {
     Node known = pool[nodes[node.id].parts + index];
     return known ? find(known) : addPart(node, index);
+  }
+  /// Gives an invariant part of one term to another whose own is null. False
+  /// if neither's is, or if their ranks differ.
+  bool sharePart(Node a, Node b, unsigned index) {
+    if (parts(b)[index])
+      std::swap(a, b);
+    if (parts(b)[index] || nodes[a.id].rank != nodes[b.id].rank)
+      return false;
+    Node shared = part(a, index);
+    parts(b)[index] = shared;
+    if (nodes[b.id].polarity)
+      polarize(shared, bipolar);
+    return true;
   }
   Node entry(Node row, Label label);
   /// A type such as `int` is just its level. Gives that level, or else `node`.
@@ -223,7 +238,7 @@ public:
     unsigned rank = edge.condition ? depth
                                    : std::max(nodes[edge.from.id].rank,
                                               nodes[edge.to.id].rank);
-    regions[rank].edges.push_back(edge);
+    append(regions[rank].edges, edge);
   }
   /// The edge by which the content of one node reaches the guard of another.
   Edge leak(Node from, Node to, Labels labels = Labels::All, Trace trace = {}) {
@@ -247,7 +262,7 @@ public:
   template <typename Removes>
   void sweep(Edges &edges, Removes removes) {
     Edge *kept = edges.begin();
-    for (Edge &edge : edges) {
+    for (Edge edge : edges) {
       edge.from = find(edge.from);
       edge.to = find(edge.to);
       if (edge.from == edge.to && !edge.weak)

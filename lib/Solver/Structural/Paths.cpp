@@ -12,7 +12,7 @@ static auto isLongerIn(const Traces &traces) {
 
 [[gnu::always_inline]] inline void Paths::push(const Path &path) {
   if (!graph.options.tracing)
-    return (path.conditions ? conditional : frontier).push_back(path);
+    return append((path.conditions ? conditional : frontier), path);
   frontier.push_back(path);
   std::push_heap(frontier.begin(), frontier.end(), isLongerIn(graph.traces));
 }
@@ -43,7 +43,7 @@ static auto isLongerIn(const Traces &traces) {
     known = graph.labelSets.unite(known, path.labels);
     return true;
   }
-  arrivals.push_back({path, last});
+  append(arrivals, {path, last});
   last = arrivals.size() - 1;
   return true;
 }
@@ -91,7 +91,7 @@ llvm::ArrayRef<Path> Paths::search(llvm::ArrayRef<uint32_t> starts, Goal goal,
                         : goal == Goal::Ports ? adjacency[path.vertex].port
                                               : positive;
     if (polarity & positive)
-      found.push_back(path);
+      append(found, path);
     if (polarity != bipolar)
       extend(path, direction);
   }

@@ -133,12 +133,12 @@ Scheme Schemes::store(Node root, const Edges &constraint) {
     edge.from.id = memberOf(graph.find(edge.from)).position;
     edge.to.id = memberOf(graph.find(edge.to)).position;
     if (edge.from != edge.to || edge.weak)
-      edges.push_back({edge, edge.condition
-                                 ? graph.skeletons.reference(edge.condition)
-                                 : ShapeReference()});
+      append(edges,
+             {edge, edge.condition ? graph.skeletons.reference(edge.condition)
+                                   : ShapeReference()});
   }
   scheme.edges = edges.size() - scheme.firstEdge;
-  schemes.push_back(scheme);
+  append(schemes, scheme);
   return {uint32_t(schemes.size())};
 }
 
@@ -149,7 +149,7 @@ void Schemes::copyParts(const StoredScheme &scheme) {
     if (!stored.size)
       continue;
     Node copy = copies[i + 1];
-    graph.allocateParts(copy, stored.size);
+    graph.reserveParts(copy, stored.size);
     for (Node &part : graph.parts(copy))
       part = copies[*next++];
     for (unsigned entry = 1; stored.kind == Kind::Row && entry < stored.size;

@@ -25,6 +25,14 @@ namespace sluice::solver {
 template <typename T>
 using Table = llvm::SmallVector<T, 0>;
 
+/// `push_back` takes a large element's address. So it is built on the stack
+/// field by field and read back in wider loads, which stalls the processor.
+template <typename T>
+[[gnu::always_inline]] inline void append(Table<T> &table,
+                                          std::type_identity_t<T> element) {
+  table.emplace_back() = element;
+}
+
 using RowEntry = std::pair<Label, Shape>;
 
 struct Skeleton {
@@ -106,11 +114,11 @@ public:
 
   Shape leaf(Skeleton::Form form, Kind kind, unsigned rank) {
     Shape shape{uint32_t(table.size())};
-    table.push_back({.parent = shape.id,
-                     .rank = rank,
-                     .stamp = ++newest,
-                     .form = form,
-                     .kind = kind});
+    append(table, {.parent = shape.id,
+                   .rank = rank,
+                   .stamp = ++newest,
+                   .form = form,
+                   .kind = kind});
     return shape;
   }
   Shape term(const Constructor &head, llvm::ArrayRef<Shape> children);

@@ -7,23 +7,34 @@
 
 using namespace sluice::solver;
 
+static constexpr unsigned shortLength = 8;
+
 /// The room that this many parts take in the pool.
 static unsigned lengthOf(Kind kind, unsigned size) {
-  return kind == Kind::Row ? 2 * size - 1 : std::max(size, 1u);
+  return std::max(kind == Kind::Row ? 2 * size - 1 : size, shortLength);
 }
 
-void Graph::allocateParts(Node node, unsigned size) {
+void Graph::reserveParts(Node node, unsigned size) {
   MultiEquation &equation = nodes[node.id];
   unsigned length = lengthOf(equation.kind, size);
   equation.size = size;
   if (length < spareParts.size() && spareParts[length]) {
     equation.parts = spareParts[length];
     spareParts[length] = pool[equation.parts].id;
-    std::fill_n(&pool[equation.parts], length, Node());
   } else {
     equation.parts = pool.size();
     pool.append(length, Node());
   }
+}
+
+void Graph::allocateParts(Node node, unsigned size) {
+  reserveParts(node, size);
+  // One short store clears most, where `memset` would be a call.
+  Node *first = &pool[nodes[node.id].parts];
+  if (size <= shortLength)
+    std::fill_n(first, shortLength, Node());
+  else
+    std::fill_n(first, size, Node());
 }
 
 void Graph::releaseParts(MultiEquation &equation) {

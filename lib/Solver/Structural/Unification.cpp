@@ -15,7 +15,7 @@ Shape Skeletons::add(Skeleton skeleton) {
     if (ordered)
       skeleton.stamp = std::max(skeleton.stamp, argument.stamp);
   }
-  table.push_back(skeleton);
+  append(table, skeleton);
   return {skeleton.parent};
 }
 

@@ -123,7 +123,8 @@ public:
 
 private:
   Variable add(const MultiEquation &type) {
-    classes.push_back(type);
+    // `push_back` would build it on the stack, and stall on reading it back.
+    classes.emplace_back() = type;
     return {size() - 1};
   }
   Variable compress(Variable variable);
