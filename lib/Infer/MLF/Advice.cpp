@@ -8,6 +8,8 @@
 
 #include "System.h"
 
+#include "sluice/Dialect/XMLF/XMLF.h"
+
 #include "llvm/ADT/SetVector.h"
 
 using namespace mlir;
@@ -16,12 +18,12 @@ using namespace sluice::infer;
 
 /// Whether `op` takes a parameter apart, or gives it its default.
 static bool bindsParameter(ml::LetOp op) {
-  auto readsParameter = [](Operation &user) {
-    return !isa<ml::UseOp>(user) &&
-           llvm::any_of(user.getOperands(), llvm::IsaPred<BlockArgument>);
-  };
-  return isa<ml::FunOp>(op->getParentOp()) &&
-         llvm::any_of(op.getValue().getOps(), readsParameter);
+  Value value = ml::getYielded(op.getValue());
+  auto match = value.getDefiningOp<ml::MatchOp>();
+  if (auto use =
+          match ? match.getSubject().getDefiningOp<ml::UseOp>() : nullptr)
+    value = use.getInput();
+  return isa<BlockArgument>(value) && isa<ml::FunOp>(op->getParentOp());
 }
 
 namespace {
@@ -29,8 +31,22 @@ namespace {
 enum class Role : uint8_t { Parameter, Pattern, Recursive };
 } // namespace
 
+static bool isAnnotated(Value variable) {
+  return llvm::any_of(variable.getUsers(), llvm::IsaPred<ml::PatAnnotOp>);
+}
+
+/// Whether `op` is an annotation that is not just lacking a quantifier.
+static bool settlesType(Operation *op) {
+  auto annotation = dyn_cast<ml::PatAnnotOp>(op);
+  if (!annotation)
+    return false;
+  Type type = annotation.getDeclared();
+  auto stop = [](ml::VarType) { return WalkResult::interrupt(); };
+  return isa<ml::PolyType>(type) || !type.walk(stop).wasInterrupted();
+}
+
 static std::optional<Role> roleOf(Value variable) {
-  if (llvm::any_of(variable.getUsers(), llvm::IsaPred<ml::PatAnnotOp>) ||
+  if (llvm::any_of(variable.getUsers(), settlesType) ||
       llvm::none_of(variable.getUsers(), llvm::IsaPred<ml::UseOp>))
     return std::nullopt;
   if (auto let = variable.getDefiningOp<ml::LetOp>())
@@ -50,19 +66,50 @@ mlf::Node MLFSystem::findTypeOf(Value variable) {
   return {};
 }
 
-/// The innermost come first. No value has a polymorphic type that is both `int`
-/// and another, so a variable with such a type is no suspect.
+static bool isInScope(Value variable, Operation *op) {
+  return variable.getParentRegion()->isAncestor(op->getParentRegion());
+}
+
+/// The variables in the application or the value that `culprit` is a part of,
+/// and the parameters of the functions there, the nearest first.
+static void listNearby(Operation *culprit, SetVector<Value> &found) {
+  llvm::SmallSetVector<Operation *, 16> terms;
+  terms.insert(culprit);
+  if (culprit->getNumResults() == 1)
+    if (OpOperand *use = xmlf::getParentTerm(culprit->getResult(0)))
+      terms.insert(use->getOwner());
+  for (size_t next = 0; next < terms.size(); ++next) {
+    if (auto fun = dyn_cast<ml::FunOp>(terms[next]))
+      found.insert_range(fun.getBody().getArguments());
+    for (Value operand : terms[next]->getOperands()) {
+      found.insert(operand);
+      if (auto let = operand.getDefiningOp<ml::LetOp>())
+        operand = ml::getYielded(let.getValue());
+      if (xmlf::getParentTerm(operand) || operand.getDefiningOp<ml::FunOp>())
+        terms.insert(operand.getDefiningOp());
+    }
+  }
+}
+
+/// Outside its scope, a variable can only be to blame for meeting a quantifier.
 SmallVector<Value> MLFSystem::listSuspects(Operation *culprit) {
-  constexpr size_t most = 16;
-  llvm::SmallSetVector<Value, most> suspects;
+  SetVector<Value> variables;
+  listNearby(culprit, variables);
+  // No value has a polymorphic type that is both `int` and another.
+  DenseSet<Value> compound;
   for (const Event &event :
        llvm::reverse(llvm::drop_begin(events, firstOfItem)))
-    if (Value variable = event.value;
-        variable && suspects.size() < most &&
-        graph.arity(graph.find(event.getType())) != 0 && roleOf(variable) &&
-        variable.getParentRegion()->isAncestor(culprit->getParentRegion()))
-      suspects.insert(variable);
-  return SmallVector<Value>(suspects.getArrayRef());
+    if (event.value && graph.arity(graph.find(event.getType())) != 0 &&
+        isInScope(event.value, culprit) && compound.insert(event.value).second)
+      variables.insert(event.value);
+
+  constexpr size_t most = 16;
+  SmallVector<Value> suspects;
+  for (Value each : variables)
+    if (suspects.size() < most && roleOf(each) &&
+        (isInScope(each, culprit) ? compound.contains(each) : metQuantifier))
+      suspects.push_back(each);
+  return suspects;
 }
 
 bool MLFSystem::isCuredBy(Value suspect, Location where, Walk walk) {
@@ -82,10 +129,14 @@ bool MLFSystem::isCuredBy(Value suspect, Location where, Walk walk) {
   for (Node use : again.trial->uses)
     if (const mlf::Constructor *head = again.graph[again.graph.find(use)].head)
       heads.insert(head);
-  // What a pattern takes from a monomorphic value cannot be made polymorphic.
+  if (persists || heads.size() > 1 ||
+      (heads.size() == 1 && !(*heads.begin())->arity))
+    return false;
+  // No annotation helps if what the variable is given is not polymorphic.
   Node own = again.findTypeOf(suspect);
-  return !persists && own && heads.size() <= 1 &&
-         (roleOf(suspect) != Role::Pattern || !again.graph.isInert(own));
+  return !own || isAnnotated(suspect) || roleOf(suspect) == Role::Recursive ||
+         llvm::is_contained({mlf::Permission::Green, mlf::Permission::Orange},
+                            again.graph.permission(own));
 }
 
 bool MLFSystem::run(MLIRContext *context, Walk walk) {
@@ -116,7 +167,9 @@ bool MLFSystem::run(MLIRContext *context, Walk walk) {
             : role == Role::Recursive ? "the recursive definition "
                                       : "the parameter ")
         << (name.empty() ? "here" : "`" + name + "`")
-        << " needs a type annotation to be used polymorphically";
+        << (isAnnotated(suspect) ? " needs a quantifier in its annotation"
+                                 : " needs a type annotation")
+        << " to be used polymorphically";
     break;
   }
   context->getDiagEngine().emit(std::move(*error));

@@ -23,6 +23,14 @@ static StringRef describe(mlf::Operation operation) {
   llvm_unreachable("there are four operations");
 }
 
+static bool isRowVariable(mlf::Graph &graph, mlf::Node variable,
+                          ArrayRef<mlf::Node> types) {
+  std::vector<mlf::Node> nodes;
+  graph.listBottomUp(types, [](mlf::Node) { return true; }, nodes);
+  return llvm::any_of(
+      nodes, [&](mlf::Node row) { return graph.rowVariable(row) == variable; });
+}
+
 void MLFSystem::report(const Conflict &conflict, Node from, Node to) {
   GraphWriter writer(declarations, graph, origin->getContext(),
                      GraphWriter::Style::Message);
@@ -61,10 +69,15 @@ void MLFSystem::report(const Conflict &conflict, Node from, Node to) {
     diagnostic << "; a type would occur inside itself";
     break;
   case Conflict::Forbidden:
+    metQuantifier = true;
     diagnostic << "; " << describe(conflict.operation);
     break;
   case Conflict::Universal:
-    diagnostic << "; " << print(conflict.node) << " must stand for every type";
+    if (isRowVariable(graph, conflict.node, {from, to}))
+      diagnostic << "; the tags of a variant cannot change here";
+    else
+      diagnostic << "; " << print(conflict.node)
+                 << " must stand for every type";
     break;
   }
 }

@@ -104,6 +104,8 @@ private:
     llvm::SmallVector<Node> uses{};
   };
   std::optional<Trial> trial;
+  /// Whether the error is that a quantified type would have changed.
+  bool metQuantifier = false;
 
   mlf::Constraint constraint;
   mlf::Graph &graph;

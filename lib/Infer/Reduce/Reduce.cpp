@@ -8,7 +8,8 @@
 //   (Λ(α ≥ τ) a)[∀(α ≥) φ] ⟶  Λ(α ≥ τ) (a[φ])
 //
 // They apply in every context. Outer terms go first, since reducing one changes
-// the witnesses inside it, and never those outside.
+// the witnesses inside it, and never those outside. The abstractions that the
+// variables of one `let` share stay, since each variable applies them its way.
 //
 //===----------------------------------------------------------------------===//
 
@@ -33,10 +34,11 @@ namespace sluice::xmlf {
 
 namespace {
 
-/// A place that a `TermAttr` wraps: an op, or one of its partial terms.
+/// A place that a `TermAttr` wraps: an attribute of an op, or an entry of it.
 struct Site {
   Operation *op;
-  std::optional<unsigned> partial;
+  StringRef name;
+  std::optional<unsigned> entry{};
 };
 
 struct ReducePass : xmlf::impl::ReduceTypeApplicationsBase<ReducePass> {
@@ -61,26 +63,29 @@ struct ReducePass : xmlf::impl::ReduceTypeApplicationsBase<ReducePass> {
 static void rewriteSites(Operation *op,
                          function_ref<TermAttr(Site, TermAttr)> rewrite) {
   SmallVector<Site> sites;
-  if (op->hasAttr(resultName))
-    sites.push_back({op, std::nullopt});
-  if (auto partial = op->getAttrOfType<ArrayAttr>(partialName))
-    for (unsigned step = 0, count = partial.size(); step < count; ++step)
-      sites.push_back({op, isa<ml::FunOp>(op) ? step : count - 1 - step});
+  for (StringRef name : {subjectName, resultName})
+    if (op->hasAttr(name))
+      sites.push_back({op, name});
+  for (StringRef name : {variablesName, partialName})
+    if (auto terms = op->getAttrOfType<ArrayAttr>(name))
+      for (unsigned step = 0, count = terms.size(); step < count; ++step)
+        sites.push_back(
+            {op, name, isa<ml::ApplyOp>(op) ? count - 1 - step : step});
 
   for (Site site : sites) {
-    if (!site.partial) {
-      TermAttr term = rewrite(site, op->getAttrOfType<TermAttr>(resultName));
+    if (!site.entry) {
+      TermAttr term = rewrite(site, op->getAttrOfType<TermAttr>(site.name));
       if (term.getSteps().empty())
-        op->removeAttr(resultName);
+        op->removeAttr(site.name);
       else
-        op->setAttr(resultName, term);
+        op->setAttr(site.name, term);
       continue;
     }
     TermAttr term = rewrite(site, cast<TermAttr>(op->getAttrOfType<ArrayAttr>(
-                                      partialName)[*site.partial]));
-    auto terms = llvm::to_vector(op->getAttrOfType<ArrayAttr>(partialName));
-    terms[*site.partial] = term;
-    op->setAttr(partialName, ArrayAttr::get(op->getContext(), terms));
+                                      site.name)[*site.entry]));
+    auto terms = llvm::to_vector(op->getAttrOfType<ArrayAttr>(site.name));
+    terms[*site.entry] = term;
+    op->setAttr(site.name, ArrayAttr::get(op->getContext(), terms));
   }
 }
 
@@ -154,8 +159,9 @@ static bool hasDistinctNames(Operation *item, NameSet &names) {
 //===----------------------------------------------------------------------===//
 
 bool ReducePass::isValue(Site site) {
-  return site.partial ? isa<ml::FunOp>(site.op)
-                      : !verify::isExpansive(site.op, *symbols);
+  if (site.name == resultName)
+    return !verify::isExpansive(site.op, *symbols);
+  return !isa<ml::ApplyOp>(site.op);
 }
 
 /// Reduces `(Λ a)[witness]`, where the Λ is the last of the steps `inside`.

@@ -99,6 +99,16 @@ Binding Typer::schemeOf(Annotated &definition) {
   return schemeOf([&] { return readAnnotated(definition, /*rigid=*/false); });
 }
 
+/// A variable that only the terms of an item name may stand for one of its
+/// scheme's, so it belongs to the `let` in which those terms are typed.
+Binding Typer::inferUnderScheme(Annotated &definition) {
+  TermScope inner = *itemScope;
+  inner.rank = system.rank() + 1;
+  llvm::SaveAndRestore item(
+      itemScope, itemScope->rank == system.rank() ? &inner : itemScope);
+  return schemeOf(definition.annotation.getInput());
+}
+
 void Typer::checkAnnotated(Annotated &definition, Term declared,
                            Binding inferred) {
   if (!inferred) {
@@ -107,7 +117,7 @@ void Typer::checkAnnotated(Annotated &definition, Term declared,
     body.rank = system.rank() + 1;
     llvm::SaveAndRestore item(
         itemScope, itemScope->rank == system.rank() ? &body : itemScope);
-    inferred = schemeOf(definition.annotation.getInput());
+    inferred = inferUnderScheme(definition);
   }
   subsume(
       definition.annotation,

@@ -21,7 +21,7 @@ Term Typer::unifyAnnotated(Annotated &definition) {
   ml::AnnotOp op = definition.annotation;
   auto written = cast<ml::PolyType>(op.getDeclared());
   readAnnotated(definition, /*rigid=*/false);
-  Binding inferred = schemeOf(op.getInput());
+  Binding inferred = inferUnderScheme(definition);
 
   llvm::SaveAndRestore origin(system.origin, op.getOperation());
   llvm::SaveAndRestore context(system.subject, lessGeneral.str());

@@ -94,6 +94,7 @@ private:
     TermScope::Anonymous anonymous;
   };
   Term readAnnotated(Annotated &definition, bool rigid);
+  Binding inferUnderScheme(Annotated &definition);
   /// Types the definition too, unless its scheme has been `inferred`.
   void checkAnnotated(Annotated &definition, Term declared,
                       Binding inferred = {});
