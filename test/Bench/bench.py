@@ -5,6 +5,7 @@ import os
 import re
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -72,7 +73,8 @@ def measure_passes(sluice: str, passes: Sequence[str]) -> None:
     command = [sluice, "-w", "-a"]
     compilers = [Compiler("all", command), *(Compiler(name, [*command, f"--disable-pass={name}"]) for name in passes)]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        counts = dict(pool.map(lambda source: (source.stem, count_instructions(source, compilers)), SOURCES))
+        results = pool.map(partial(count_instructions, compilers=compilers), SOURCES)
+    counts = {source.stem: result for source, result in zip(SOURCES, results)}
     rows = []
     for name in passes:
         ratios = {benchmark: each[name] / each["all"] for benchmark, each in counts.items()}
