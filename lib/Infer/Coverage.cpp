@@ -378,11 +378,16 @@ bool Generator::isPartial(ArrayRef<Value> subjects) {
 }
 
 void Generator::checkRefutation(ArrayRef<Value> before, Value subject) {
-  // The search takes every type to have values.
-  if (llvm::any_of(declarations.allTypes(), [](Declaration &type) {
-        return type.op.getKind() == ml::TypeKind::Variant &&
-               type.members.empty();
-      }))
+  // The search takes every type to have values. Only the program's own may not.
+  auto isEmpty = [](Declaration &type) {
+    return type.op.getKind() == ml::TypeKind::Variant && type.members.empty();
+  };
+  auto isOwn = [&](Shape part) {
+    Declaration *type = declarationOf(part);
+    return type && !type->op.getLibrary();
+  };
+  if (mentions(shapeOf(read(subject)), isOwn) &&
+      llvm::any_of(declarations.allTypes(), isEmpty))
     return;
   std::vector<Row> rows = rowsOf(before);
   rows.push_back({{subject}, static_cast<unsigned>(rows.size()), false});

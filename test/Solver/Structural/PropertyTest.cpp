@@ -280,6 +280,17 @@ private:
         build(naive.instantiate(bound.naive), [&](Solver &solver, size_t i) {
           return solver.instantiate(bound.schemes[i]);
         });
+    return useOnce(instance);
+  }
+  Value addBare(const Value &model) {
+    return useOnce(
+        build(naive.fresh(Kind::Type, model.term->shape, naive.rank()),
+              [&](Solver &solver, size_t i) {
+                return solver.bare(solver.shapeOf(model.nodes[i]));
+              }));
+  }
+  /// Takes the newest value out of reach of any other constraint.
+  Value useOnce(const Value &instance) {
     values.pop_back();
     peekAt(instance);
     Value use = addLike(instance);
@@ -378,6 +389,8 @@ private:
     case Instance:
       if (!schemes.empty() && naive.size() < 150)
         addInstance(schemes[pick(schemes.size())]);
+      else if (naive.size() < 150)
+        addBare(some(Kind::Type));
       return;
     case Let:
       if (naive.rank() < 3 && naive.size() < 60)
