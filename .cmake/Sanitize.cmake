@@ -31,7 +31,7 @@ add_dependencies(SluiceOptions SluiceSanitizerDefaults)
 target_link_options(SluiceOptions INTERFACE $<TARGET_OBJECTS:SluiceSanitizerDefaults>)
 
 # Coverage guides the fuzzer through the libraries that read its input.
-foreach(library Support Syntax Import Flow MLDialect)
+foreach(library Support Syntax Import Infer Flow MLDialect)
   target_compile_options(Sluice${library} PRIVATE
     -fsanitize-coverage=inline-8bit-counters,pc-table)
 endforeach()

@@ -20,6 +20,7 @@ FORMS = forms.load("channels")
 STATEMENTS = 10
 INPUTS = ["stdin", "argv", "env", "files"]
 OUTPUTS = ["stdout", "stderr", "exit", "files"]
+SHOWS = "printing to the observer"
 HEADER = """let h = ((try int_of_string (Sys.getenv "H") with _ -> 0) [@flow.level {}])
 let high = h land 1 = 1
 let state = ref 0
@@ -82,8 +83,14 @@ class Channels(Tester):
                     detail = first_difference(runs[0][channel], run[channel])
                     return Fault(f"a secret leaks to {channel}", detail, leaking=(0,))
         self.totals["accepted"] += 1
+        self.totals[SHOWS] += any(runs[0][name] for name in {"stdout", "stderr"} - hidden)
         self.totals[USES_SECRET] += any(run != runs[0] for run in runs)
         return None
+
+    def shortfall(self) -> str | None:
+        if self.totals[USES_SECRET] * 3 < self.options.count:
+            return "under a third of the programs were " + USES_SECRET
+        return None if self.totals[SHOWS] * 10 >= self.options.count else "the observer saw too little"
 
     def observe(self, secret: str, hidden: set[str]) -> dict[str, str]:
         """Runs the program in a new folder, and returns what went to each output."""

@@ -130,7 +130,9 @@ class Generator:
         parts = self.random.choice(choices)
         share = size // max(1, sum(isinstance(part, Type) for part in parts)) - 1
         self.nesting += size == 0
-        filled = [p if isinstance(p, str) else self.expression(p, scope, share) for p in parts]
+        filled: list[str | Node] = [
+            p if isinstance(p, str) else self.expression(p, scope, share) for p in parts
+        ]
         self.nesting -= size == 0
         return Node(of, filled)
 

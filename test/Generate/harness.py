@@ -101,7 +101,7 @@ class Tester:
     def ocamlopt(self, *flags: str) -> Outcome:
         return self.run("ocamlopt", "-w", "-a", *flags, "program.ml")
 
-    def compare_modes(self, expected: Outcome | None, *flags: str) -> Fault | None:
+    def compare_modes(self, expected: Outcome | None, *flags: str, status: int = 0) -> Fault | None:
         """Builds at both levels, and runs each with and without stress on the collector."""
         for level in ("-O0", "-O2"):
             built = self.sluice(level, "--verify-each", *flags, "-o", "program")
@@ -112,10 +112,10 @@ class Tester:
                 if not expected and actual.status is None:
                     return TOO_SLOW
                 expected = expected or actual
-                if actual.status != 0:
+                if actual.status != status:
                     return Fault(f"{mode}: exit status {actual.status}", actual.stderr[-300:])
                 if actual != expected:
-                    detail = first_difference(expected.stdout, actual.stdout)
+                    detail = first_difference(expected.stdout + expected.stderr, actual.stdout + actual.stderr)
                     return Fault(f"{mode}: the program differs", detail)
         return None
 
@@ -150,6 +150,7 @@ class Tester:
         # This leaves the file as it was when it failed.
         self.examine(programs)
         self.totals = totals
+        os.makedirs(self.options.keep, exist_ok=True)
         path = shutil.copy(self.folder / "program.ml", Path(self.options.keep, f"fault{seed}.ml"))
         print(f"saved as {path}", flush=True)
 

@@ -237,7 +237,7 @@ class Noninterference(Tester):
 
     def examine(self, programs: list[Program]) -> Fault | None:
         # The periods have no common factor, so every combination comes round.
-        turn = programs[0].seed // self.batch
+        turn = programs[0].seed // Noninterference.batch
         lattice = LATTICES[turn % len(LATTICES)]
         seen, show, hidden, hide = SINKS[turn % len(SINKS)]
         level = "-O2" if turn % 7 >= 7 - self.options.optimised else "-O0"
@@ -286,6 +286,8 @@ class Noninterference(Tester):
     def shortfall(self) -> str | None:
         if self.totals[USES_SECRET] * 3 < self.options.count:
             return "under a third of the programs were " + USES_SECRET
+        if self.totals["lines compared"] < self.options.count:
+            return "the observer saw less than a line of each program"
         return None
 
 
