@@ -12,6 +12,13 @@ using namespace mlir;
 using namespace sluice;
 using namespace sluice::infer;
 
+/// The shape of the payload in a tag's entry, or null if it has none.
+static Shape findPayload(solver::Solver &solver, Shape entry) {
+  const Head *arity = headOf(solver, solver.argument(entry, 2));
+  return arity && arity->form == Head::NoPayload ? Shape()
+                                                 : solver.argument(entry, 1);
+}
+
 bool Generator::convertVariant(Node from, Node to, Conversion &conversion) {
   SmallVector<std::pair<Label, Shape>> fromRow, toRow;
   bool open = static_cast<bool>(
@@ -45,15 +52,18 @@ bool Generator::convertVariant(Node from, Node to, Conversion &conversion) {
       continue;
     StringAttr tag = declarations.tagName(label);
     if (conversion.coerces) {
-      Shape wanted =
-          variantWith(tag, reader.constant(Head::Present), /*hasPayload=*/true)
-              .first;
+      Shape wanted = variantWith(tag, reader.constant(Head::Present),
+                                 static_cast<bool>(findPayload(solver, entry)))
+                         .first;
       if (!solver.unify(wanted, shapeOf(to)))
         return false;
     } else if (!llvm::is_contained(llvm::make_first_range(toRow), label)) {
       continue;
     }
-    if (!convert(payloadOf(from, tag), payloadOf(to, tag), conversion))
+    Node source = payloadOf(from, tag), target = payloadOf(to, tag);
+    Shape other = shapeOf(solver.entry(solver.part(to, 0), label));
+    if (!solver.unify(solver.argument(entry, 2), solver.argument(other, 2)) ||
+        !convert(source, target, conversion))
       return false;
   }
   return true;
@@ -176,8 +186,8 @@ Node Generator::inferCoerce(ml::CoerceOp op) {
       Shape row = reader.closedRow();
       for (auto [label, entry] : tags)
         row = solver.makeRow(
-            label, reader.entry(solver.freshShape(), solver.argument(entry, 1)),
-            row);
+            label,
+            reader.entry(solver.freshShape(), findPayload(solver, entry)), row);
       expect(op, shapeOf(value), reader.variant(row));
     }
   }

@@ -86,7 +86,10 @@ const Head &Declarations::builtin(Head::Form form) {
     head.allowsCycles = true;
     known = &head;
   } else if (form == Head::Entry) {
-    known = &newHead(form, "tag", {{}, {.guard = true, .content = true}}, "");
+    // The last part says whether there is a payload. The payload cannot say so
+    // itself, since a variable there would also stand for `NoPayload`.
+    known =
+        &newHead(form, "tag", {{}, {.guard = true, .content = true}, {}}, "");
   } else {
     known = &newHead(form,
                      form == Head::Present  ? "present"

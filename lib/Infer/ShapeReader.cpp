@@ -11,9 +11,9 @@ Shape ShapeReader::constant(Head::Form form) {
 }
 
 Shape ShapeReader::entry(Shape presence, Shape payload) {
-  return solver.makeShape(
-      declarations.builtin(Head::Entry),
-      {presence, payload ? payload : constant(Head::NoPayload)});
+  Shape arity = constant(payload ? Head::Present : Head::NoPayload);
+  return solver.makeShape(declarations.builtin(Head::Entry),
+                          {presence, payload ? payload : arity, arity});
 }
 
 Shape ShapeReader::closedRow() {
@@ -110,10 +110,10 @@ Shape ShapeReader::readVariant(ml::VariantType type, TypeScope &scope,
                   : closedRow();
   SmallDenseMap<StringAttr, Shape> payloads;
   for (WrittenTag tag : tags) {
-    Shape payload = tag.payload ? read(tag.payload, scope, expanding)
-                                : constant(Head::NoPayload);
+    Shape payload = tag.payload ? read(tag.payload, scope, expanding) : Shape();
     if (auto [known, added] = payloads.try_emplace(tag.name, payload); !added) {
-      if (!solver.unify(known->second, payload))
+      if (!known->second != !payload ||
+          (payload && !solver.unify(known->second, payload)))
         return fail("the tag `" + tag.name.getValue() +
                     " is given two different types");
       continue;

@@ -58,10 +58,18 @@ Type TypeWriter::writeRow(Shape shape, const Head &head) {
     if (known && known->form == Head::Absent)
       continue;
     tags.push_back(declarations.tagName(label));
-    const Head *payloadHead = headOf(solver, payload);
-    payloads.push_back(payloadHead && payloadHead->form == Head::NoPayload
-                           ? ml::UntypedType::get(context)
-                           : write(payload));
+    auto isNothing = [&](Shape part) {
+      const Head *partHead = headOf(solver, part);
+      return partHead && partHead->form == Head::NoPayload;
+    };
+    if (!isNothing(payload))
+      payloads.push_back(write(payload));
+    else if (Shape arity = solver.argument(entry, 2);
+             isNothing(arity) || !solver.head(arity))
+      payloads.push_back(ml::UntypedType::get(context));
+    else // A clash has left the entry half unified.
+      payloads.push_back(
+          ml::VarType::get(context, StringAttr::get(context, "_")));
     if (known)
       required.push_back(tags.back());
     else if (!variable)
