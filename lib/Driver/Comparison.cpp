@@ -24,7 +24,8 @@ Trial Compilation::tryEngine() {
   }
   stopwatch.stop();
   if (llvm::raw_string_ostream os(trial.signature);
-      trial.verdict == Trial::Accepted && program)
+      trial.verdict == Trial::Accepted && program &&
+      checkPrintable(/*onlyItems=*/true))
     program->printSignature(os, options.infer.flowTypes);
   trial.messages = log.getMessages();
   return trial;

@@ -143,7 +143,8 @@ bool Compilation::infer() {
                     "'-unsafe' is refused for a program with flow marks");
     return false;
   }
-  return true;
+  return options.goal != Goal::Signature || options.infer.flowTypes ||
+         checkPrintable(/*onlyItems=*/true);
 }
 
 bool Compilation::inferAndLocate() {

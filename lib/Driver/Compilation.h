@@ -54,6 +54,8 @@ private:
 
   // Outputs.cpp
   bool write(llvm::function_ref<void(llvm::raw_ostream &)> print);
+  /// In PrintLimit.cpp. A signature shows `onlyItems`, and IR every value.
+  bool checkPrintable(bool onlyItems);
   bool printIR();
   bool printSignature();
   bool printTypeGraph();

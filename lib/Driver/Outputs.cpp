@@ -19,6 +19,8 @@ bool Compilation::write(llvm::function_ref<void(raw_ostream &)> print) {
 }
 
 bool Compilation::printIR() {
+  if (options.goal == Goal::Typed && !checkPrintable(/*onlyItems=*/false))
+    return false;
   ml::setFormatVersion(module);
   return write([&](raw_ostream &os) {
     if (options.bytecode)
