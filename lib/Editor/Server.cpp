@@ -14,7 +14,6 @@
 
 using namespace sluice;
 using namespace sluice::editor;
-using llvm::StringRef;
 namespace json = llvm::json;
 
 /// The file that a message is about.
