@@ -1,11 +1,13 @@
 //===- sluice-opt.cpp - Runs any of Sluice's passes on IR -----------------===//
 
 #include "sluice/Dialect/ML/IR/FormatVersion.h"
+#include "sluice/Dialect/ML/IR/TermOps.h"
 #include "sluice/Driver/Driver.h"
 #include "sluice/Support/LargeStack.h"
 
 #include "llvm/Support/Signals.h"
 #include "mlir/IR/DialectRegistry.h"
+#include "mlir/Pass/PassManager.h"
 #include "mlir/Support/FileUtilities.h"
 #include "mlir/Tools/mlir-opt/MlirOptMain.h"
 #include "mlir/Transforms/Passes.h"
@@ -20,6 +22,12 @@ static LogicalResult run(int argc, char **argv, DialectRegistry &registry) {
   MlirOptMainConfig config = MlirOptMainConfig::createFromCLOptions();
   if (config.shouldShowDialects() || config.shouldListPasses())
     return MlirOptMain(argc, argv, inputName, outputName, registry);
+
+  // Parsing loads the dialect only if the input uses it, but every pass does.
+  config.setPassPipelineSetupFn([given = config](PassManager &passes) {
+    passes.getContext()->loadDialect<sluice::ml::MLDialect>();
+    return given.setupPassPipeline(passes);
+  });
 
   llvm::sys::PrintStackTraceOnErrorSignal(argv[0]);
   std::string error;
