@@ -132,6 +132,20 @@ bool Generator::convert(Node from, Node to, Conversion &conversion) {
     if (solver.representative(shapeOf(earlierFrom)) == fromShape &&
         solver.representative(shapeOf(earlierTo)) == toShape)
       return solver.flow(from, earlierFrom) && solver.flow(earlierTo, to);
+  // That uses both ends against their variance, which an instance does not
+  // allow.
+  auto closesCycle = [&](Shape shape) {
+    const Head *head = headOf(shape);
+    for (unsigned i = 0; head && i < head->arity; ++i)
+      if (solver.representative(solver.argument(shape, i)) == fromShape)
+        return true;
+    return false;
+  };
+  if (policy && mentions(fromShape, closesCycle)) {
+    Node source = solver.fresh(fromShape), target = solver.fresh(toShape);
+    solver.flow(std::exchange(from, source), source);
+    solver.flow(target, std::exchange(to, target));
+  }
   conversion.inProgress.push_back({from, to});
   bool fits = true;
   if (fromHead->form == Head::Record && conversion.coerces)

@@ -51,7 +51,10 @@ InFlightDiagnostic Generator::mismatch(Operation *op) {
   if (!resolution)
     return error(op);
   resolution->hasClashed = true;
-  return {};
+  // An empty diagnostic may not be written to.
+  InFlightDiagnostic forgiven = emitError(op->getLoc());
+  forgiven.abandon();
+  return forgiven;
 }
 
 bool Generator::checkLimits(Operation *op) {
