@@ -21,18 +21,8 @@ namespace sluice::ml {
 
 /// Whether the result of `call` is only added to, and the sum returned.
 static bool isUnderAdditions(fo::CallOp call) {
-  Value returned = getReturnedValue(call->getBlock());
-  Value value = call.getResult(0);
-  do {
-    if (!value.hasOneUse())
-      return false;
-    Operation *user = *value.user_begin();
-    if (!isa<fo::UntagOp, arith::AddIOp, fo::TagOp>(user) ||
-        user->getBlock() != call->getBlock())
-      return false;
-    value = user->getResult(0);
-  } while (value != returned);
-  return value.hasOneUse() && mayMoveToEnd(call);
+  return isReturnedThrough(
+      call, llvm::IsaPred<fo::UntagOp, arith::AddIOp, fo::TagOp>);
 }
 
 /// Types do not say: a function may give an integer for some arguments only.

@@ -25,17 +25,7 @@ namespace sluice::ml {
 
 /// Whether the result of `call` only goes into blocks that are then returned.
 static bool isUnderConstructors(fo::CallOp call) {
-  Value returned = getReturnedValue(call->getBlock());
-  Value value = call.getResult(0);
-  do {
-    if (!value.hasOneUse())
-      return false;
-    auto block = dyn_cast<fo::BlockOp>(*value.user_begin());
-    if (!block || block->getBlock() != call->getBlock())
-      return false;
-    value = block;
-  } while (value != returned);
-  return value.hasOneUse() && mayMoveToEnd(call);
+  return isReturnedThrough(call, llvm::IsaPred<fo::BlockOp>);
 }
 
 namespace {

@@ -23,13 +23,29 @@ Value getReturnedValue(Block *block) {
   return branch.getOperand(cast<BlockArgument>(value).getArgNumber());
 }
 
-bool mayMoveToEnd(fo::CallOp call) {
+/// Whether the ops between `call` and the end of its block may come before it.
+static bool mayMoveToEnd(fo::CallOp call) {
   for (Operation *op = call->getNextNode(); op->getNextNode();
        op = op->getNextNode())
     if (!isMemoryEffectFree(op) &&
         !hasSingleEffect<MemoryEffects::Allocate>(op))
       return false;
   return true;
+}
+
+bool isReturnedThrough(fo::CallOp call,
+                       function_ref<bool(Operation *)> isStep) {
+  Value returned = getReturnedValue(call->getBlock());
+  Value value = call.getResult(0);
+  do {
+    if (!value.hasOneUse())
+      return false;
+    Operation *user = *value.user_begin();
+    if (!isStep(user) || user->getBlock() != call->getBlock())
+      return false;
+    value = user->getResult(0);
+  } while (value != returned);
+  return value.hasOneUse() && mayMoveToEnd(call);
 }
 
 Attribute getStackOverflowAttr(MLIRContext *context) {

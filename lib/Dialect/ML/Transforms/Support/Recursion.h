@@ -10,8 +10,10 @@ namespace sluice::ml {
 /// The value that `block` ends by returning, directly or after a jump, or null.
 mlir::Value getReturnedValue(mlir::Block *block);
 
-/// Whether the ops between `call` and the end of its block may come before it.
-bool mayMoveToEnd(fo::CallOp call);
+/// Whether the result of `call` is only passed along a chain of `isStep` ops
+/// and returned, and the ops after the call may come before it.
+bool isReturnedThrough(fo::CallOp call,
+                       llvm::function_ref<bool(mlir::Operation *)> isStep);
 
 /// Returns `depth` plus one. A recursion with no end must still overflow as a
 /// loop, and does at about the depth at which the smallest frames would fill
